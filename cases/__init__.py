@@ -4,5 +4,16 @@ from .case import Case, load, loads
 from .law_trials import check_laws
 from .library import bundled, examples
 from .simulation import simulate
+from .table import CaseTable, load_table
 
-__all__ = ["Case", "bundled", "check_laws", "examples", "load", "loads", "simulate"]
+__all__ = [
+    "Case",
+    "CaseTable",
+    "bundled",
+    "check_laws",
+    "examples",
+    "load",
+    "load_table",
+    "loads",
+    "simulate",
+]

@@ -18,13 +18,13 @@ from ..fem.analysis import Analysis
 from ..fem.beam import Beam
 from ..fem.checks import checked_mesh
 from ..fem.result import MeasuredCurve, Result
-from ..messages import Text, note
+from ..messages import Text, joined, note
 from . import curve_guards, faults, guards, library, paths
 from .keys import Measure, match
 from .materials import build_materials
 from .nominal import Nominal, build_nominal
 from .readers import text, toml
-from .readers.measured import Recording, read_measured
+from .readers.measured import Recording, read_measured, to_total
 from .schema import FORMAT, CaseFile
 from .simulation import simulate
 from .structure import beam_assumptions, build_analysis, build_beam
@@ -41,23 +41,39 @@ class Case:
     materials: dict[str, Law]
     analysis: Analysis
     measured: MeasuredCurve | None
+    measured_peak_load: float | None  # of the curve, or as given for a test with none
+    measured_failure_mode: str | None
 
     def __init__(
-        self, data: dict[str, Any], path: Path, source: str | None = None, recording: Recording | bool = True
+        self,
+        data: dict[str, Any],
+        path: Path,
+        source: str | None = None,
+        recording: Recording | bool = True,
+        row: tuple[str, Text] | None = None,
     ) -> None:
-        """`recording` is a curve that has been read already, or whether to read the one that is named."""
-        self._data, self._source = data, source
-        self._label, self.path, self.id = path, path.absolute(), path.stem
-        with naming(path):
+        """`recording` is a curve that has been read already, or whether to read the one that is named.
+
+        `row` is the id of a case from a table, and the words that name its row.
+        """
+        self._data, self._source, self._row = data, source, row
+        self.path, self.id = path.absolute(), row[0] if row else path.stem
+        self.label = joined([str(path), row[1]], ": ") if row else str(path)
+        with naming(self.label):
             self._file = file = faults.check(data, CaseFile, FORMAT)
             self.beam, self.analysis = build_beam(file), build_analysis(file)
             self.materials, supplied = build_materials(file, {row.material for row in self.beam.bars})
-            if recording is True and file.measured:
+            if recording is True and file.measured and file.measured.curve is not None:
                 recording = read_measured(file.measured, self.path.parent)
             self._recording = recording
             self.measured, read = (
                 recording.curve(self.beam) if isinstance(recording, Recording) else (None, ())
             )
+            self.measured_peak_load = self.measured.peak_load if self.measured else None
+            self.measured_failure_mode = file.measured.failure_mode if file.measured else None
+            if recording and (test := file.measured) and test.peak_load:
+                factor, read = to_total(self.beam, test.load_is == "per_point" if test.load_is else None)
+                self.measured_peak_load = factor * test.peak_load
             self.warnings = tuple(guards.unlikely(file, self.beam))
         self.name = file.name or self.id
         self.info, self.service = dict(file.info), file.service
@@ -75,22 +91,22 @@ class Case:
         return f"<Case {self.id}: {self.name}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Case, (self._data, self.path, self._source, self._recording)
+        return Case, (self._data, self.path, self._source, self._recording, self._row)
 
     @functools.cached_property
     def nominal(self) -> Nominal:
         """The characteristic values that code checks use."""
-        with naming(self._label):
+        with naming(self.label):
             return build_nominal(self._file, self.materials)
 
     def check(self) -> None:
         """Refuse, without starting the solver, what `run` would. Code checks need no growing load."""
-        with naming(self._label):
+        with naming(self.label):
             checked_mesh(self.beam, self.materials, self.analysis)
 
     def run(self, fields: bool = False) -> Result:
         """Simulate the beam. With `fields`, record every layer at every step too."""
-        with naming(self._label):
+        with naming(self.label):
             result = simulate(self.beam, self.materials, self.analysis, fields=fields)
             doubts = [*curve_guards.doubts(self.measured, result, self.materials)] if self.measured else []
         return replace(
@@ -119,7 +135,7 @@ class Case:
         key, used = str(steps[-1]), self.materials[str(steps[0])].parameters
         if "parameters" in steps[:-1]:
             if (name := match(key, used)) is None:
-                with naming(self._label):
+                with naming(self.label):
                     raise InputError("the model has only {known}.", key=path, known=[*used])
             return used[name]
         if (concrete := self._file.concretes.get(str(steps[0]))) and (fc := concrete.mean_strength):
@@ -144,11 +160,11 @@ class Case:
         for steps, measure, value in changes:
             data = paths.assign(data, steps, value, measure)
         reread = any(steps[0] == "measured" for steps, _, _ in changes)
-        return Case(data, self.path, None, reread or self._recording)
+        return Case(data, self.path, None, reread or self._recording, self._row)
 
     def to_toml(self, folder: str | Path | None = None) -> str:
         """The text of a case file. Its path to the measured curve is absolute, or relative to `folder`."""
-        if self._file.measured is None:
+        if self._file.measured is None or self._file.measured.curve is None:
             return tomli_w.dumps(self._data)
         curve = self.path.parent / self._file.measured.curve
         if folder is not None:
@@ -157,7 +173,7 @@ class Case:
         return tomli_w.dumps(paths.assign(self._data, ["measured", "curve"], curve.as_posix(), None))
 
     def _locate(self, path: str) -> tuple[list[paths.Step], Any, Measure | None]:
-        with naming(self._label), blaming(path):
+        with naming(self.label), blaming(path):
             return paths.locate(self._file, path)
 
 

@@ -7,7 +7,7 @@ import re
 import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 from pydantic_core import CoreSchema, core_schema
@@ -233,6 +233,14 @@ class Table(BaseModel):
             for each in _within(*field.metadata, field.annotation)
             if isinstance(each, Measure) or (type(each) is type(Table) and issubclass(each, Table))
         }
+
+    @classmethod
+    @functools.cache
+    def types(cls, key: str) -> frozenset[type]:
+        """The plain types that a key's value is made of. A choice of words is text."""
+        within = _within(cls.model_fields[cls.attributes()[key]].annotation)
+        plain = {str if isinstance(each, str) else get_origin(each) or each for each in within}
+        return frozenset(plain & {bool, int, float, str, list, dict})
 
     @classmethod
     def expand(cls, given: Any) -> Any:

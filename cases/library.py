@@ -1,4 +1,4 @@
-"""The case files that ship with the package: the tested beams, and the examples."""
+"""The case files that ship with the package: the tested beams, the tables of tests and the examples."""
 
 import functools
 import os
@@ -11,11 +11,12 @@ from .keys import match, nearest
 _HERE = Path(__file__).parent
 TEMPLATE = _HERE / "template.toml"
 JSON_SCHEMA = _HERE / "case.schema.json"
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")  # the last two get advice
 
 
 @functools.cache
-def _files(folder: str) -> dict[str, Path]:
-    return {path.stem: path for path in sorted((_HERE / folder).glob("*.toml"), key=lambda path: path.stem)}
+def _files(folder: str, pattern: str = "*.toml") -> dict[str, Path]:
+    return {path.stem: path for path in sorted((_HERE / folder).glob(pattern), key=lambda path: path.stem)}
 
 
 def bundled() -> list[str]:
@@ -26,6 +27,24 @@ def bundled() -> list[str]:
 def examples() -> list[str]:
     """The ids of the examples, which are not tests."""
     return list(_files("examples"))
+
+
+def tables() -> dict[str, Path]:
+    """The files of the bundled tables of tests, by id."""
+    return _files("tables", "*.csv")
+
+
+def is_table(source: str | Path) -> bool:
+    """Whether a path or an id stands for a table of cases, rather than for one case."""
+    if Path(source).suffix.lower() in TABLE_SUFFIXES:
+        return not os.path.isdir(source)
+    return not os.path.isfile(source) and bool(match(str(source), tables()))
+
+
+def find_table(source: str | Path) -> Path:
+    """The file that a table's path or id stands for. A file of the user's comes before an id."""
+    found = None if os.path.isfile(source) else match(str(source), tables())
+    return tables()[found] if found else Path(source)
 
 
 def shipped(name: str, unknown: Text | None = None) -> Path:

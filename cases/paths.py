@@ -15,19 +15,25 @@ Step = str | int
 _PART = re.compile(r"([^.\[\]]+)((?:\[[0-9]{1,9}\])*)")
 
 
+def split(path: str) -> list[tuple[str, list[int]]]:
+    """Each name of a path, with the numbers in brackets after it."""
+    parts = [_PART.fullmatch(part.strip()) for part in path.split(".")]
+    if not all(parts):
+        raise InputError("this is not a path. Write one such as concrete.fcm or bars[1].area.")
+    return [(part[1], [*map(int, re.findall(r"[0-9]+", part[2]))]) for part in parts if part]
+
+
 def locate(file: CaseFile, path: str) -> tuple[list[Step], Any, Measure | None]:
     """The steps of a path as the schema spells them, the value there (None if unset), and its measure."""
     steps: list[Step] = []
     node: Any = file
     kind: Any = CaseFile
-    for part in path.split("."):
-        if not (found := _PART.fullmatch(part.strip())):
-            raise InputError("this is not a path. Write one such as concrete.fcm or bars[1].area.")
+    for name, numbers in split(path):
         if isinstance(node, list) and len(node) == 1:
             node, steps = node[0], [*steps, 0]
-        key, node, kind = _enter(file, node, kind, found[1])
+        key, node, kind = _enter(file, node, kind, name)
         steps.append(key)
-        for number in map(int, re.findall(r"[0-9]+", found[2])):
+        for number in numbers:
             count = len(node) if isinstance(node, list) else 0
             if not 1 <= number <= count:
                 raise InputError(

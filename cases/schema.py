@@ -9,6 +9,7 @@ from ..constitutive.concrete import MEAN_MARGIN
 from ..errors import InputError
 from ..fem.analysis import MAX_LAYERS, MAX_TARGETS, Target
 from ..fem.beam import SupportKind
+from ..fem.result import FailureMode
 from ..messages import Note, Text, assumption
 from . import units
 from .grades import GRADES
@@ -18,6 +19,7 @@ from .outlines import Pair, RegionTable, SectionTable, SegmentTable
 FORMAT = 1
 MAX_SPANS = 500
 MAX_ITEMS = 1_000  # of each: sections, rows of bars, zones of stirrups, loads and gauges
+OBSERVED_MODES = tuple(dict.fromkeys(["flexure", "shear", "debonding", *get_args(FailureMode)]))
 
 Span = Annotated[float, Measure("length", 200, 6e4)]
 Diameter = Annotated[float, Measure("length", 3, 60)]
@@ -288,9 +290,17 @@ class ServiceTable(Table):
 
 
 class MeasuredTable(Table):
-    """A test's load-deflection curve. The keys beside `curve` settle what its file leaves open."""
+    """A test: its load-deflection curve, with keys for what that file leaves open, or its peak load alone."""
 
-    curve: str = Field(description="A CSV, TSV, text or xlsx file, relative to the case file.")
+    curve: str | None = Field(
+        default=None, description="A CSV, TSV, text or xlsx file, relative to the case file."
+    )
+    peak_load: Annotated[float, Measure("force", 100, 2e7)] | None = Field(
+        default=None, description="The sum of the growing loads, for a test with no curve."
+    )
+    failure_mode: Annotated[str, Choice(*OBSERVED_MODES)] | None = Field(
+        default=None, description="As observed. flexure stands for any bending mode."
+    )
     sheet: str | Count | None = None
     decimal: Annotated[str, Choice(".", ",")] | None = None
     deflection_column: Column = None
@@ -298,6 +308,12 @@ class MeasuredTable(Table):
     deflection_unit: Annotated[str, Choice(*units.UNITS["length"])] | None = None
     load_unit: Annotated[str, Choice(*units.UNITS["force"])] | None = None
     load_is: Annotated[str, Choice("total", "per_point")] | None = None
+
+    def model_post_init(self, _: Any) -> None:
+        if self.curve is not None:
+            self.refuse(Text("the curve gives the peak. Give curve or peak_load, not both."), "peak_load")
+        elif not self.given("peak_load", "failure_mode"):
+            self.need(Text("a test needs curve or peak_load."), "curve")
 
 
 class _OfRegion(NamedTuple):

@@ -48,43 +48,49 @@ class Recording:
 
     def curve(self, beam: Beam) -> tuple[MeasuredCurve, list[Note]]:
         """The curve with the total load on a beam, and the assumptions made in reading it."""
-        if beam.growing_load <= 0:
+        factor, made = to_total(beam, self.per_point)
+        return MeasuredCurve(self.deflection, self.load * factor), [*self.assumptions, *made]
+
+
+def to_total(beam: Beam, per_point: bool | None) -> tuple[int, list[Note]]:
+    """The total load over the measured one, and what that assumes."""
+    if beam.growing_load <= 0:
+        raise InputError(
+            "a test is compared with the sum of the growing transverse loads, which is not "
+            "downwards here. Enter the beam so that they push it down, or remove this table.",
+            key="measured",
+        )
+    growing = [load for load in beam.loads if not load.held]
+    points = [load.value for load in growing if isinstance(load, PointLoad)]
+    count, made = len(points), []
+    if per_point:
+        if count != len(growing) or len(set(points)) != 1:
             raise InputError(
-                "a curve is compared with the sum of the growing transverse loads, which is not "
-                "downwards here. Enter the beam so that they push it down, or remove this table.",
-                key="measured",
+                "a load per point needs growing loads that are equal point loads. "
+                'Put the total load in the file, and write load_is = "total".',
+                key="measured.load_is",
             )
-        growing = [load for load in beam.loads if not load.held]
-        points = [load.value for load in growing if isinstance(load, PointLoad)]
-        count, made = len(points), list(self.assumptions)
-        if self.per_point:
-            if count != len(growing) or len(set(points)) != 1:
-                raise InputError(
-                    "a load per point needs growing loads that are equal point loads. "
-                    'Put the total load in the file, and write load_is = "total".',
-                    key="measured.load_is",
-                )
-            made.append(
-                assumption(
-                    "measured_per_point",
-                    "The measured load is per point, so the total is {count} times it.",
-                    count=count,
-                )
+        made.append(
+            assumption(
+                "measured_per_point",
+                "The measured load is per point, so the total is {count} times it.",
+                count=count,
             )
-        elif self.per_point is None and count > 1:
-            made.append(
-                assumption(
-                    "measured_total",
-                    "The measured load is the total of the {count} point loads.",
-                    count=count,
-                )
+        )
+    elif per_point is None and count > 1:
+        made.append(
+            assumption(
+                "measured_total",
+                "The measured load is the total of the {count} point loads.",
+                count=count,
             )
-        return MeasuredCurve(self.deflection, self.load * (count if self.per_point else 1)), made
+        )
+    return count if per_point else 1, made
 
 
 def read_measured(options: MeasuredTable, folder: Path) -> Recording:
     """Read the file that a [measured] table names, relative to a folder."""
-    path = folder / options.curve.replace("\\", "/")
+    path = folder / (options.curve or "").replace("\\", "/")
     try:
         with naming(path):
             return _interpret(read_table(path, options.sheet, options.decimal), options)

@@ -8,7 +8,7 @@ import itertools
 import re
 import warnings
 import zipfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -58,10 +58,8 @@ def is_number(cell: Cell) -> bool:
 def read_rows(path: Path, sheet: str | int | None) -> tuple[list[Row], str]:
     """The rows that are not blank, and what separates their cells ("" in a workbook)."""
     content = text.read_bytes(path, MAX_BYTES)
-    if content.startswith(b"PK\x03\x04"):
+    if is_workbook(content):
         return _read_workbook(content, sheet), ""
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("it is an old or locked Excel file. Save it as xlsx or CSV, with no password.")
     written = text.decode(content).rstrip()
     if written.count("\n") >= MAX_ROWS:
         raise InputError(_TOO_LONG)
@@ -110,15 +108,28 @@ def _rows(table: Iterable[Sequence[Any]]) -> list[Row]:
     return rows
 
 
-def _read_workbook(content: bytes, sheet: str | int | None) -> list[Row]:
+def is_workbook(content: bytes) -> bool:
+    if content.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("it is an old or locked Excel file. Save it as xlsx or CSV, with no password.")
+    return content.startswith(b"PK\x03\x04")
+
+
+@contextlib.contextmanager
+def reading_workbook() -> Iterator[None]:
     try:
-        sheets = _sheets(content)
+        with warnings.catch_warnings(action="ignore"):  # about styles and charts, which are not read
+            yield
     except InputError:
         raise
     except Exception:  # openpyxl has no error class of its own for a damaged file
         raise InputError(
             "it is damaged, or is not an xlsx workbook. Save it again, as xlsx or CSV."
         ) from None
+
+
+def _read_workbook(content: bytes, sheet: str | int | None) -> list[Row]:
+    with reading_workbook():
+        sheets = _sheets(content)
     names = list(sheets)
     if sheet is None:
         filled = [name for name in names if _count_data(sheets[name]) >= 2]
@@ -137,7 +148,8 @@ def _read_workbook(content: bytes, sheet: str | int | None) -> list[Row]:
     return sheets[name]
 
 
-def _sheets(content: bytes) -> dict[str, list[Row]]:
+def open_workbook(content: bytes, formulas: bool = False) -> Any:
+    """To be read row by row: the formulas' saved values, or the formulas themselves."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = [part for part in archive.infolist() if part.filename.endswith(".xml")]
         if sum(part.file_size for part in parts) > MAX_BYTES or any(
@@ -146,13 +158,16 @@ def _sheets(content: bytes) -> dict[str, list[Row]]:
             raise InputError(_TOO_LONG)
     import openpyxl
 
+    book = openpyxl.load_workbook(io.BytesIO(content), True, data_only=not formulas)
+    for page in book.worksheets:
+        page.reset_dimensions()  # some programs record them wrongly
+    return book
+
+
+def _sheets(content: bytes) -> dict[str, list[Row]]:
     sheets = {}
-    with (
-        warnings.catch_warnings(action="ignore"),  # about styles and charts, which are not read
-        contextlib.closing(openpyxl.load_workbook(io.BytesIO(content), True, data_only=True)) as book,
-    ):
+    with contextlib.closing(open_workbook(content)) as book:
         for page in book.worksheets:
-            page.reset_dimensions()  # some programs record them wrongly
             rows = itertools.islice(page.iter_rows(values_only=True), 1 << 20)
             sheets[page.title] = _rows(
                 [numerals.tidy(cell) if isinstance(cell, str) else cell for cell in row] for row in rows

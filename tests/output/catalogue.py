@@ -47,8 +47,9 @@ def calls():
 def remarks():
     """The credits, notes and assumptions of the shipped cases. The catalogue translates each one whole."""
     found = set()
-    for name in library.bundled() + library.examples():
-        data = tomllib.loads(library.shipped(name).read_text(encoding="utf-8"))
+    files = [library.shipped(name) for name in library.bundled() + library.examples()]
+    for file in files + [table.with_suffix(".toml") for table in library.tables().values()]:
+        data = tomllib.loads(file.read_text(encoding="utf-8"))
         found |= {data.get("credit", ""), *data.get("notes", ()), *data.get("assumptions", ())}
     return found - {""}
 
