@@ -17,12 +17,14 @@ from .schema import LOAD_MEASURES, CaseFile, ConcreteTable, LoadTable
 DEEP, SLENDER = 3.0, 50.0  # span over height
 MOST_STEEL = 0.08  # of the concrete's area
 OFF_CENTRE = 0.02  # how far the overhangs of a part may differ, over its width: more than any rounding
+LEAST_GAP = 20.0  # mm between bars, for the concrete to pass
 
 
 def unlikely(file: CaseFile, beam: Beam) -> Iterator[Note]:
     yield from _unusual("", file)
     yield from _proportions(beam)
     yield from _reinforcement(file, beam)
+    yield from _crowding(beam)
     yield from _placing(file, beam)
     for name, concrete in file.concretes.items():
         yield from _concrete(name, concrete)
@@ -136,6 +138,34 @@ def _is_high(beam: Beam, row: Bars) -> bool:
     x = statistics.fmean(beam.extent(row))
     cut = _shape(beam, x)
     return beam.bar_depth(row, x) < (cut.top + cut.bottom) / 2
+
+
+def _crowding(beam: Beam) -> Iterator[Note]:
+    """Rows that cannot lie side by side even with no cover. Rows at one level count together."""
+    for number, row in enumerate(beam.bars, 1):
+        if not (row.count and row.diameter):
+            continue
+        x = statistics.fmean(beam.extent(row))
+        cut, depth, radius = _shape(beam, x), beam.bar_depth(row, x), row.diameter / 2
+        beside = [
+            (each.count or 0, each.diameter or 0.0)
+            for each in beam.bars[:number]
+            if beam.has(each, x) and abs(beam.bar_depth(each, x) - depth) < radius
+        ]
+        needed = sum(count * (diameter + LEAST_GAP) for count, diameter in beside) - LEAST_GAP
+        top, bottom = max(depth - radius, cut.top), min(depth + radius, cut.bottom)
+        if needed > (width := cut.area_between(top, bottom) / (bottom - top)):
+            yield warning(
+                "bars_do_not_fit",
+                "The {count} bars at the depth of bars[{number}] need {needed:.0f} mm with gaps of "
+                "{gap:g} mm, and the section is {width:.0f} mm wide there. If they lie in several layers, "
+                "give each layer its own row and depth.",
+                count=sum(count for count, _ in beside),
+                number=number,
+                needed=needed,
+                gap=LEAST_GAP,
+                width=width,
+            )
 
 
 def _reinforcement(file: CaseFile, beam: Beam) -> Iterator[Note]:

@@ -1,4 +1,4 @@
-"""The solver with the shear check that it needs to be safe."""
+"""The solver with the shear check that it needs to be safe, and the evidence for its answer."""
 
 from dataclasses import replace
 
@@ -6,6 +6,9 @@ from .. import fem
 from ..codes.shear.failure import ShearCheck
 from ..constitutive.law import Law
 from ..fem import Analysis, Beam, Result
+from .evidence import weigh
+from .hazards import hazards
+from .likeness import likeness
 
 
 def simulate(
@@ -16,9 +19,16 @@ def simulate(
     `materials` holds the law of "concrete" and of each material that the regions and the bars name.
     With `fields`, every layer's strain, stress and damage is recorded too.
     """
-    check = ShearCheck.from_materials(materials, analysis.aggregate_size if analysis else None)
+    check = shear_check(materials, analysis)
     result = fem.solve(beam, materials, analysis, fields=fields, check=check)
     assumptions, warnings = check.notes(result)
     return replace(
-        result, assumptions=(*result.assumptions, *assumptions), warnings=(*result.warnings, *warnings)
+        result,
+        assumptions=(*result.assumptions, *assumptions),
+        warnings=(*result.warnings, *warnings, *hazards(result, materials)),
+        evidence=weigh(result, likeness(result, materials, check)),
     )
+
+
+def shear_check(materials: dict[str, Law], analysis: Analysis | None) -> ShearCheck:
+    return ShearCheck.from_materials(materials, analysis.aggregate_size if analysis else None)

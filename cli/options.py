@@ -23,3 +23,4 @@ LangOption = Annotated[
 FormatOption = Annotated[
     Format, typer.Option("--format", case_sensitive=False, help="The format of figures.")
 ]
+RoutineOption = Annotated[bool, typer.Option("--assumptions", help="Print the routine assumptions too.")]

@@ -8,7 +8,7 @@ import typer
 from ..output.files import RESULTS
 from ..output.language import Lang
 from .console import JsonOption, OutOption, print_json, show
-from .options import Format, FormatOption, LangOption
+from .options import Format, FormatOption, LangOption, RoutineOption
 
 
 def command(
@@ -20,6 +20,7 @@ def command(
     json: JsonOption = False,
     lang: LangOption = Lang.en,
     format: FormatOption = Format.png,
+    assumptions: RoutineOption = False,
 ) -> None:
     """Draw a saved result again, in any language and figure format, without solving."""
     from ..output.simulation.hdf5 import load_result
@@ -33,4 +34,4 @@ def command(
     if json:
         print_json({"id": file.stem, **summary(result), "files": files})
     else:
-        show(describe_run(result, files=files), lang)
+        show(describe_run(result, files=files, routine=assumptions), lang)

@@ -10,7 +10,7 @@ from ..output.files import RESULTS, unique_names
 from ..output.language import Lang
 from .compiling import announce_compiling
 from .console import NOT_CONVERGED, JsonOption, OutOption, PluginOption, note, print_json, show
-from .options import CasesArgument, Format, FormatOption, LangOption
+from .options import CasesArgument, Format, FormatOption, LangOption, RoutineOption
 
 
 def command(
@@ -20,6 +20,7 @@ def command(
     lang: LangOption = Lang.en,
     format: FormatOption = Format.png,
     plugins: PluginOption = None,
+    assumptions: RoutineOption = False,
 ) -> None:
     """Simulate each beam, and write its curve under results/.
 
@@ -48,7 +49,7 @@ def command(
             if not json:
                 print("\n" * bool(runs), end="")
                 remarks = [each for each in (case.credit, *case.notes) if each]
-                show(describe_run(result, remarks, files), lang)
+                show(describe_run(result, remarks, files, assumptions), lang)
             runs.append({"id": case.id, **summary(result), "files": files})
     if json:
         print_json(runs[0] if len(runs) == 1 else {"runs": runs})

@@ -1,6 +1,6 @@
 """What a simulation found, as plain data in N, mm and MPa. Step 0 is the beam under its held loads."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -120,6 +120,27 @@ class MeasuredCurve:
         return _first_reaching(self.load, self.deflection, load)
 
 
+@dataclass(frozen=True)
+class Evidence:
+    """The published tests that a beam resembles.
+
+    text: says which they are or, where `kind` is None, why no range can be given.
+    median_ratio: their simulated peak over their measured one.
+    peak_load_range: where nine in ten such tests of this beam would peak.
+    shares: how much of the range comes from each kind, for a beam that lies between several.
+    remarks: what to bear in mind when reading the range.
+    """
+
+    text: str
+    kind: str | None = None
+    tests: int = 0
+    source: str | None = None
+    median_ratio: float | None = None
+    peak_load_range: tuple[float, float] | None = None
+    shares: dict[str, float] = field(default_factory=dict)
+    remarks: tuple[str, ...] = ()
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """A simulated beam.
@@ -131,6 +152,7 @@ class Result:
     imbalance: the largest error of equilibrium in any section, over the largest section force.
     fields: None unless they were asked for.
     source: the text of the case file, if there was one.
+    evidence: None from `fem.solve` alone, and in a file saved by release 1.0.0.
     """
 
     beam: Beam
@@ -155,6 +177,7 @@ class Result:
     name: str = "beam"
     measured: MeasuredCurve | None = None
     source: str = ""
+    evidence: Evidence | None = None
 
     def event(self, name: EventName) -> Event | None:
         """The first event of that name, or None if the growing loads did not bring it about."""
@@ -169,6 +192,11 @@ class Result:
         """The load at the peak of the curve, or None if the growing loads never acted."""
         peak = self.event("peak")
         return peak.load if peak else None
+
+    @property
+    def peak_load_range(self) -> tuple[float, float] | None:
+        """Where nine in ten real tests of this kind would peak. If None, `evidence` says why."""
+        return self.evidence.peak_load_range if self.evidence else None
 
     @property
     def ultimate_deflection(self) -> float:

@@ -74,10 +74,13 @@ function drawCurve() {
     ...data.events.map(({ point, kind, colour, name }) => dot(point, { symbol: SYMBOLS[kind], color: colour, size: kind === "peak" ? 15 : 10 }, { name })),
     dot(data.points[frame()], { symbol: "circle-open", color: colours.black, size: 17, line: { width: 2 } }, { showlegend: false, hoverinfo: "skip" }),
   ];
-  const range = (k) => span([...data.curve[k], ...(data.measured?.[k] ?? [])], 0.05);
+  const loads = data.range?.loads ?? [];
+  const range = (k) => span([...data.curve[k], ...(data.measured?.[k] ?? []), ...(k ? loads : [])], 0.05);
+  const band = { type: "rect", xref: "paper", x0: 0, x1: 1, y0: loads[0], y1: loads[1], layer: "below", line: { width: 0 }, showlegend: true };
   return plot("curve", traces, {
     xaxis: axis(data.deflectionTitle, { range: range(0) }),
     yaxis: axis(data.loadTitle, { range: range(1) }),
+    shapes: data.range ? [{ ...band, name: data.range.name, fillcolor: data.range.colour, opacity: 0.18 }] : [],
     showlegend: true,
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" }, // above, where it hides no curve
   });

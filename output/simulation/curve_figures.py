@@ -1,6 +1,7 @@
 """Figures of curves: load against deflection, load against each gauge, and the material laws."""
 
 import math
+import textwrap
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -11,24 +12,44 @@ from ...fem.result import Result
 from ...messages import Text, joined
 from ..language import Language
 from ..names import material_name
-from ..palette import BLACK, BLUE, EVENT_COLOURS, GREY
+from ..palette import BLACK, BLUE, EVENT_COLOURS, GREY, WARNING
 from ..style import drawing, plain
-from .summary import KN, METRE, PER_MIL, describe_step, ending, event_name, has_load, held_only
+from ..terminal import printable
+from .importance import serious
+from .summary import KN, METRE, PER_MIL, describe_step, ending, event_name, has_load, held_only, range_label
 
 MARKERS = {"cracking": "o", "yield": "s", "peak": "^", "failure": "X", "target": "."}
+MOST_WARNINGS, LINE_LETTERS, LINE_HEIGHT = 4, 112, 0.135  # under a curve; the height is in inches
 
 
 def draw_curve(result: Result, lang: str = "en") -> Figure:
-    """The load-deflection curve with its events, over the measured curve if there is one."""
+    """The load-deflection curve with its events, the range of its peak, any test and any serious warning."""
     if held_only(result):
         raise InputError("{name}: no load grows, so there is no curve. Use draw_diagrams.", name=result.name)
     say = Language(lang)
-    with drawing(lang) as figure:
+    lines = _footnote(result, say)
+    with drawing(lang, (6.5, 4.2 + LINE_HEIGHT * len(lines))) as figure:
         axes = figure.subplots()
         plot_curve(axes, result, say)
+        if lines:
+            colour = WARNING if serious(result.warnings) else GREY
+            figure.supxlabel(
+                "\n".join(lines), x=0.01, ha="left", fontsize=7.5, color=colour, parse_math=False
+            )
         axes.set_title(say(ending(result)), fontsize=9, color=GREY)
         figure.suptitle(plain(result.name))
     return figure
+
+
+def _footnote(result: Result, say: Language) -> list[str]:
+    """What must travel with the figure: serious warnings, and the lack of any tests."""
+    warnings = serious(result.warnings)
+    notes: list[str] = [Text("Warning: {warning}", warning=each) for each in warnings[:MOST_WARNINGS]]
+    if more := len(warnings[MOST_WARNINGS:]):
+        notes.append(Text("Further warnings, in the summary: {count}.", count=more))
+    if result.evidence and not result.peak_load_range:
+        notes.append(result.evidence.text)
+    return [line for each in notes for line in textwrap.wrap(printable(say(each)), LINE_LETTERS, max_lines=5)]
 
 
 def plot_curve(axes: Axes, result: Result, say: Language) -> None:
@@ -38,6 +59,10 @@ def plot_curve(axes: Axes, result: Result, say: Language) -> None:
         name = say(Text("Test: peak {load:.1f} kN", load=test.peak_load / KN))
         marker = "o" if len(test.load) <= 100 else ""
         axes.plot(test.deflection, test.load / KN, "--", color=BLACK, lw=1, marker=marker, ms=2.5, label=name)
+    if loads := result.peak_load_range:
+        low, high = (each / KN for each in loads)
+        band = axes.axhspan(low, high, color=EVENT_COLOURS["peak"], alpha=0.15, lw=0)
+        band.set_label(say(range_label(loads)))
     for event in result.events:
         text = say(joined([event_name(result, event), describe_step(result, event.step)], ": "))
         axes.plot(

@@ -19,9 +19,22 @@ from ..page import as_html, inline
 from . import elevation
 from .cells import fields_of, magnification, view_name, views
 from .curve_figures import deflection_title, load_axis
+from .importance import serious
 from .model_figure import draw_model
 from .report_data import report_data, thinned
-from .summary import KN, METRE, describe_step, ending, event_name, findings, has_load, held_only
+from .summary import (
+    KN,
+    METRE,
+    answer,
+    describe_step,
+    event_name,
+    expected_range,
+    findings,
+    grounds,
+    has_load,
+    held_only,
+    range_label,
+)
 
 TARGET_BYTES = 7_500_000
 MAX_SOURCE = 50_000  # characters of a case file that are shown; the HDF5 file has all of it
@@ -78,11 +91,14 @@ def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
         words=words,
         held_only=held_only(result),
         version=__version__,
-        ending=ending(result),
+        ending=answer(result),
+        expected_range=expected_range(result),
+        serious=serious(result.warnings),
         warning_count=Text("Warnings: {count}", count=len(result.warnings)) if result.warnings else "",
         drawing=inline(draw_model(result.beam, lang)),
         source=result.source[:MAX_SOURCE] + "…" * (len(result.source) > MAX_SOURCE),
         notes={
+            "evidence": [Heading(Text("Evidence")), Bullets("", grounds(result))] if grounds(result) else [],
             "assumptions": [Heading(Text("Assumptions")), Bullets("", result.assumptions or ["—"])],
             "warnings": [Heading(Text("Warnings")), Bullets("", result.warnings or [Text("None.")])],
         },
@@ -95,11 +111,18 @@ def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
 
 
 def _curve(result: Result, say: Language) -> dict[str, Any]:
-    test = result.measured
+    test, loads = result.measured, result.peak_load_range
     load, label = load_axis(result)
     return {
         "curve": None if held_only(result) else thinned(result.deflection, load),
         "measured": thinned(test.deflection, test.load / KN) if test and has_load(result) else None,
+        "range": {
+            "loads": [each / KN for each in loads],
+            "name": say(range_label(loads)),
+            "colour": palette.EVENT_COLOURS["peak"],
+        }
+        if loads
+        else None,
         "loadTitle": say(label),
         "deflectionTitle": say(deflection_title(result)),
         "events": [

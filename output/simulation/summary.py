@@ -1,6 +1,6 @@
 """What a run found, in brief: as the keys of `flexura run --json`, and as a document."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,13 +8,17 @@ import numpy as np
 
 from ...constitutive.law import Array
 from ...fem.key_figures import key_figures
+from ...fem.loads import UniformLoad
 from ...fem.result import Event, Result
-from ...messages import Note, Text
-from ..document import Block, Bullets, Column, Document, Facts, Paragraph, Table, notes
+from ...messages import Text, joined
+from ..document import Block, Bullets, Column, Document, Facts, Paragraph, Table
 from ..names import EVENTS, FAILURE_MODES
+from .importance import GRADE_ONLY, ROUTINE, code_of
 
 KN, KNM, METRE, PER_MIL = 1e3, 1e6, 1e3, 1e-3
 COMPARED_SHARES = (0.4, 0.5, 0.6)  # of the measured peak: the range of service loads
+
+Fact = tuple[Text, Text]  # a label and its value
 
 
 def summary(result: Result) -> dict[str, Any]:
@@ -22,6 +26,8 @@ def summary(result: Result) -> dict[str, Any]:
     return {
         "name": result.name,
         **key_figures(result),
+        "peak_load_range_kN": [load / KN for load in result.peak_load_range or ()] or None,
+        "evidence": _evidence(result),
         "residual_deflections_mm": list(result.residual_deflections),
         "held_share": result.held_share,
         "monitor_mm": result.monitor,
@@ -59,11 +65,18 @@ def summary(result: Result) -> dict[str, Any]:
         "assumptions": list(result.assumptions),
         "warnings": list(result.warnings),
         "notes": [
-            {"code": each.code if isinstance(each, Note) else "user", "severity": severity, "text": each}
+            {"code": code_of(each), "severity": severity, "text": each}
             for severity, group in (("assumption", result.assumptions), ("warning", result.warnings))
             for each in group
         ],
     }
+
+
+def _evidence(result: Result) -> dict[str, Any] | None:
+    if (evidence := result.evidence) is None:
+        return None
+    keys = "kind", "tests", "source", "median_ratio", "shares", "text"
+    return {key: getattr(evidence, key) for key in keys} | {"remarks": _remarks_on_range(result)}
 
 
 def comparison(result: Result) -> dict[str, Any] | None:
@@ -92,10 +105,77 @@ def comparison(result: Result) -> dict[str, Any] | None:
     }
 
 
-def describe_run(result: Result, remarks: Sequence[str] = (), files: Sequence[Path] = ()) -> Document:
-    """What `flexura run` prints. `remarks` are the credit and the notes of the case."""
-    blocks = [Paragraph(ending(result)), *findings(result), Bullets(Text("Notes"), remarks)]
-    return Document(result.name, [*blocks, *notes(result.assumptions, result.warnings), _written(files)])
+def describe_run(
+    result: Result, remarks: Sequence[str] = (), files: Sequence[Path] = (), routine: bool = False
+) -> Document:
+    """What `flexura run` prints. `remarks` are the credit and the notes of the case.
+
+    Routine assumptions are only counted, unless `routine` asks for them.
+    """
+    assumptions = [each for each in result.assumptions if routine or code_of(each) not in ROUTINE]
+    if hidden := len(result.assumptions) - len(assumptions):
+        assumptions.append(
+            Text("Routine ones left out: {count}. Add --assumptions to see them.", count=hidden)
+        )
+    blocks = [
+        Paragraph(answer(result)),
+        Paragraph(expected_range(result)),
+        *findings(result),
+        Bullets(Text("Warnings"), result.warnings),
+        Bullets(Text("Evidence"), grounds(result)),
+        Bullets(Text("Notes"), remarks),
+        Bullets(Text("Assumptions"), assumptions),
+        _written(files),
+    ]
+    return Document(result.name, blocks)
+
+
+def answer(result: Result) -> Text:
+    """The peak, if the beam showed one, and how the run ended."""
+    peak = result.event("peak")
+    if not (peak and result.end_reason == "failure"):
+        return ending(result)
+    if has_load(result):
+        return joined([Text("Peak load {load}.", load=_force(peak.load)), ending(result)])
+    return joined([Text("Peak load factor {factor:.4g}.", factor=peak.load_factor), ending(result)])
+
+
+def expected_range(result: Result) -> str:
+    """The range of the peak, or why there is none. Nothing where no load grows."""
+    if result.evidence is None or held_only(result):
+        return ""
+    if result.peak_load_range is None:
+        return result.evidence.text
+    return Text(
+        "Nine in ten such tests would peak at {loads}.", loads=_range_of_loads(result.peak_load_range)
+    )
+
+
+def range_label(loads: tuple[float, float]) -> Text:
+    return Text("9 in 10 tests peak at {loads}", loads=_range_of_loads(loads))
+
+
+def _range_of_loads(loads: tuple[float, float]) -> Text:
+    """With no more digits than a scatter deserves."""
+    low, high = (load / KN for load in loads)
+    if max(-low, high) < 100:
+        return Text("{low:z.3g} to {high:z.3g} kN", low=low, high=high)
+    return Text("{low:z.0f} to {high:z.0f} kN", low=low, high=high)
+
+
+def grounds(result: Result) -> list[str]:
+    """The tests behind the range, and what to bear in mind."""
+    evidence = result.evidence
+    return [evidence.text, *_remarks_on_range(result)] if evidence and evidence.kind else []
+
+
+def _remarks_on_range(result: Result) -> list[str]:
+    remarks = list(result.evidence.remarks) if result.evidence else []
+    if result.peak_load_range and GRADE_ONLY & set(map(code_of, result.assumptions)):
+        remarks.append(
+            Text("The tests had measured strengths. Here some come from a grade, which adds its own scatter.")
+        )
+    return remarks
 
 
 def ending(result: Result) -> Text:
@@ -163,28 +243,57 @@ def _extremes(result: Result) -> Facts:
 
 
 def _along_the_curve(result: Result) -> Facts:
-    """The events, what stays after unloading, and the errors against a test."""
-    facts = [
-        (event_name(result, event), describe_step(result, event.step))
-        for event in result.events
-        if event.name != "target"
-    ]
+    """Each group of lines is a function of the result."""
+    groups = _uniform_loads, _events, _deflections, _against_test
+    return Facts([fact for group in groups for fact in group(result)])
+
+
+def _uniform_loads(result: Result) -> Iterator[Fact]:
+    """Each growing uniform load at the top of the curve, in the unit in which it was given."""
+    if (peak := result.event("peak")) is None:
+        return
+    loads = [load for load in result.beam.loads if isinstance(load, UniformLoad) and not load.held]
+    values = []
+    for load in loads:  # N/mm is kN/m
+        start, end = (peak.load_factor * value for value in (load.value, load.value + load.rise))
+        varying = Text("{start:z.2f} to {end:z.2f} kN/m", start=start, end=end)
+        values.append(varying if load.rise else Text("{value:z.2f} kN/m", value=start))
+    if values:
+        text = Text(
+            "{loads} at a load factor of {factor:.3f}",
+            loads=list(dict.fromkeys(values)),
+            factor=peak.load_factor,
+        )
+        if any(load.held for load in result.beam.loads) or result.beam.self_weight:
+            text = Text("{loads}, on top of the held loads", loads=text)
+        yield Text("Peak uniform load") if _ran_its_course(result) else Text("Largest uniform load"), text
+
+
+def _events(result: Result) -> Iterator[Fact]:
+    for event in result.events:
+        if event.name != "target":
+            yield event_name(result, event), describe_step(result, event.step)
+
+
+def _deflections(result: Result) -> Iterator[Fact]:
     if residuals := result.residual_deflections:
-        facts.append((Text("Residual deflection"), Text("{deflection:z.2f} mm", deflection=residuals)))
+        yield Text("Residual deflection"), Text("{deflection:z.2f} mm", deflection=residuals)
     held = Text(
         "{deflection:z.2f} mm at x = {x:.2f} m; the curve counts from there",
         deflection=result.held_deflection,
         x=result.monitor / METRE,
     )
-    facts.append((Text("Under held loads"), held))
+    yield Text("Under held loads"), held
+
+
+def _against_test(result: Result) -> Iterator[Fact]:
     if test := comparison(result):
         peak = Text("{load:.1f} kN", load=test["peak_load_kN"])
-        facts.append((Text("Measured peak"), _with_error(peak, test["peak_load_error"])))
+        yield Text("Measured peak"), _with_error(peak, test["peak_load_error"])
         half = test["deflections"][COMPARED_SHARES.index(0.5)]
         if half["measured_mm"] is not None:
             deflection = Text("{deflection:z.2f} mm", deflection=half["measured_mm"])
-            facts.append((Text("Measured at half peak"), _with_error(deflection, half["error"])))
-    return Facts(facts)
+            yield Text("Measured at half peak"), _with_error(deflection, half["error"])
 
 
 def event_name(result: Result, event: Event) -> Text:
@@ -216,6 +325,12 @@ def held_only(result: Result) -> bool:
 def has_load(result: Result) -> bool:
     """False where only couples or axial forces grow, so that the load factor must stand for the load."""
     return abs(result.beam.growing_load) > 1e-9
+
+
+def _force(load: float) -> Text:
+    if abs(load) < 10 * KN:
+        return Text("{load:z.2f} kN", load=load / KN)
+    return Text("{load:z.1f} kN", load=load / KN)
 
 
 def _ran_its_course(result: Result) -> bool:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from flexura.cases.evidence import shipped_statistics
 from flexura.cli.main import COMMANDS, main
 from flexura.output.language import catalogue
 from flexura.start import list_cases
@@ -57,6 +58,7 @@ def known():
         for group in list_cases().values()
         for each in group
     ]
+    names += [each["source"] for each in shipped_statistics().values()]
     for file in (RELEASE / "inputs").rglob("*.toml"):
         names.append(file.stem)
         names += re.findall(

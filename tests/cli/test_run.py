@@ -100,7 +100,7 @@ def test_errors_against_a_test_are_simulated_over_measured(flexura):
 
 def test_a_plain_run_prints_a_summary_and_writes_the_curve(flexura):
     run = json.loads(flexura("run", "santos2006-ref2", "--json")[1])
-    status, out, _ = flexura("run", "santos2006-ref2")
+    status, out, _ = flexura("run", "santos2006-ref2", "--assumptions")
     assert status == 0
     error = run["peak_load_kN"] / run["measured"]["peak_load_kN"] - 1
     for text in ("Failure by", f"{run['peak_load_kN']:.1f} kN", f"{error:+.1%}", *run["assumptions"]):

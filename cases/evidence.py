@@ -1,0 +1,95 @@
+"""The range in which real tests like a simulated beam would peak. benchmarks/evidence.py fits it."""
+
+import functools
+import json
+import math
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Any
+
+from ..fem.loads import UniformLoad
+from ..fem.result import Evidence, Result
+from ..messages import Text
+from .likeness import KINDS, TRAITS, Likeness, no_tests
+
+STATISTICS = Path(__file__).with_name("evidence.json")
+FAR = 1.5  # a trait this many times beyond all the tests of its kind is far outside them
+NOTABLY_HELD = 0.1  # of the growing loads' effect
+
+Statistics = Mapping[str, Mapping[str, Any]]  # by kind
+
+
+@functools.cache
+def shipped_statistics() -> Statistics:
+    return json.loads(STATISTICS.read_text(encoding="utf-8"))
+
+
+def weigh(result: Result, like: Likeness | Text, statistics: Statistics | None = None) -> Evidence:
+    """The evidence for a result, from what `likeness` found."""
+    if isinstance(like, Text):
+        return Evidence(like)
+    statistics = statistics or shipped_statistics()
+    tests = statistics[like.kind]
+    for trait, (least, most) in tests["tested"].items():
+        value = like.traits[trait]
+        if trait == "bar_strength" and like.kind not in ("bending", "columns"):
+            continue  # shear hardly depends on it
+        if trait == "shear_span" and like.kind != "columns":
+            value = min(value, most)  # a longer one only suits beam theory better
+        if not least / FAR <= value <= most * FAR:
+            subject = Text(
+                "{kind} where {trait} is near {value:.4g}: they run from {least:.4g} to {most:.4g}",
+                kind=KINDS[like.kind],
+                trait=TRAITS[trait],
+                value=float(f"{value:.3g}"),
+                least=least,
+                most=most,
+            )
+            return Evidence(no_tests(subject))
+    factors = (
+        math.prod(statistics[kind][end] ** share for kind, share in like.shares.items())
+        for end in ("low", "high")
+    )
+    # The scatter is that of the whole resistance, of which the held loads take a fixed part.
+    low, high = sorted(
+        (result.peak_load or 0.0) * max(each + (each - 1) * like.held, 0.0) for each in factors
+    )
+    text = Text(
+        "The beam resembles {tests} tests of {kind}. On them the simulated peak is {ratio:.2f} times the "
+        "measured one, at the median. Source: {source}.",
+        tests=tests["tests"],
+        kind=KINDS[like.kind],
+        source=tests["source"],
+        ratio=tests["median_ratio"],
+    )
+    return Evidence(
+        text,
+        kind=like.kind,
+        tests=tests["tests"],
+        source=tests["source"],
+        median_ratio=tests["median_ratio"],
+        peak_load_range=(low, high),
+        shares=like.shares,
+        remarks=tuple(_remarks(result, like)),
+    )
+
+
+def _remarks(result: Result, like: Likeness) -> Iterator[Text]:
+    beam = result.beam
+    if like.kind.startswith("shear") and result.failure_mode != "shear":
+        yield Text("The simulated beam does not fail in shear, but a real one like it may.")
+    for kind, share in like.shares.items():
+        if kind != like.kind and share >= 0.05:
+            yield Text("{share:.0%} of the range comes from tests of {kind}.", share=share, kind=KINDS[kind])
+    if beam.stirrups is None:
+        yield Text("The stirrups are unknown, so the range holds only if the beam does not fail in shear.")
+    if like.held > NOTABLY_HELD:
+        yield Text(
+            "The held loads take {share:.0%} of the resistance. The scatter is that of the total load, "
+            "so the growing part's range is wider.",
+            share=like.held / (1 + like.held),
+        )
+    flanged = beam.section.area > 1.01 * beam.section.web_width * beam.section.height
+    uniform = any(isinstance(load, UniformLoad) for load in beam.loads)
+    if like.kind != "bending" and (flanged or uniform):
+        yield Text("The tests were rectangles under point loads, so this beam may scatter more.")
