@@ -76,11 +76,12 @@ function drawCurve() {
   ];
   const loads = data.range?.loads ?? [];
   const range = (k) => span([...data.curve[k], ...(data.measured?.[k] ?? []), ...(k ? loads : [])], 0.05);
-  const band = { type: "rect", xref: "paper", x0: 0, x1: 1, y0: loads[0], y1: loads[1], layer: "below", line: { width: 0 }, showlegend: true };
+  const band = { type: "rect", xref: "paper", x0: 0, x1: 1, y0: loads[0], y1: loads[1], layer: "below", line: { width: 0 } };
+  const label = { text: data.range?.name, textposition: "top left", font: { size: 11, color: colours.grey } }; // too long for the legend
   return plot("curve", traces, {
     xaxis: axis(data.deflectionTitle, { range: range(0) }),
     yaxis: axis(data.loadTitle, { range: range(1) }),
-    shapes: data.range ? [{ ...band, name: data.range.name, fillcolor: data.range.colour, opacity: 0.18 }] : [],
+    shapes: data.range ? [{ ...band, label, fillcolor: `${data.range.colour}2e` }] : [],
     showlegend: true,
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" }, // above, where it hides no curve
   });
