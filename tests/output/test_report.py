@@ -174,3 +174,13 @@ def test_held_loads_alone_show_the_deflection_and_the_reactions(show):
     expect(page.locator("#controls")).to_be_hidden()
     assert page.locator("tbody td:nth-child(3)").all_inner_texts() == ["25,00", "25,00"]
     assert trace(page, "curve", 0, "y").max() == pytest.approx(5 * 10 * 5000**4 / 384 / 6.25e13, rel=1e-3)
+
+
+def test_the_report_shows_the_range_and_keeps_the_routine_assumptions(show, tested):
+    page = show(tested)
+    low, high = (load / 1e3 for load in tested.peak_load_range)
+    band = page.evaluate("document.getElementById('curve').layout.shapes[0]")
+    assert (band["y0"], band["y1"]) == pytest.approx((low, high))
+    assert f"{low:.0f} to {high:.0f} kN" in page.locator("#range").inner_text()
+    assert tested.evidence.text in page.locator("#evidence").inner_text()
+    assert page.locator("#assumptions li").count() == len(tested.assumptions)
