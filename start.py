@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from .cases import Case, library, load
+from .cases import Case, library, load, load_table
 from .errors import InputError
 from .output.files import staged
 from .output.language import Language
@@ -16,9 +16,10 @@ COMMENT = re.compile(r"(?:(?<=^# )|(?<=  # ))(?!\w+ = |\[).+$", re.MULTILINE)
 
 
 def list_cases() -> dict[str, list[dict[str, Any]]]:
-    """The tested beams, under "cases", and the "examples", as `flexura cases --json` gives them."""
+    """The tested beams, under "cases", the "examples" and the "tables", as in `flexura cases --json`."""
     groups = {"cases": library.bundled(), "examples": library.examples()}
-    return {group: [_entry(load(name)) for name in names] for group, names in groups.items()}
+    found = {group: [_entry(load(name)) for name in names] for group, names in groups.items()}
+    return found | {"tables": [_table_entry(name) for name in library.tables()]}
 
 
 def new_case(
@@ -65,6 +66,11 @@ def _copy(original: Path, path: Path) -> dict[Path, bytes]:
     if curve.exists() and not (beside.is_file() and beside.read_bytes() == curve.read_bytes()):
         contents[beside] = curve.read_bytes()
     return contents
+
+
+def _table_entry(name: str) -> dict[str, Any]:
+    first, *others = load_table(name)
+    return {"id": name, "tests": 1 + len(others), "credit": first.credit, "notes": first.notes}
 
 
 def _entry(case: Case) -> dict[str, Any]:

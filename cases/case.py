@@ -7,7 +7,7 @@ import os
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import tomli_w
 
@@ -18,7 +18,7 @@ from ..fem.analysis import Analysis
 from ..fem.beam import Beam
 from ..fem.checks import checked_mesh
 from ..fem.result import MeasuredCurve, Result
-from ..messages import Text, joined, note
+from ..messages import Text, note
 from . import curve_guards, faults, guards, library, paths
 from .keys import Measure, match
 from .materials import build_materials
@@ -29,6 +29,14 @@ from .schema import FORMAT, CaseFile
 from .simulation import simulate
 from .structure import beam_assumptions, build_analysis, build_beam
 from .units import Dimension
+
+
+class TableRow(NamedTuple):
+    """Where a table has a case. `label` names the table and the row in a message."""
+
+    number: int
+    id: str
+    label: Text
 
 
 class Case:
@@ -50,15 +58,12 @@ class Case:
         path: Path,
         source: str | None = None,
         recording: Recording | bool = True,
-        row: tuple[str, Text] | None = None,
+        row: TableRow | None = None,
     ) -> None:
-        """`recording` is a curve that has been read already, or whether to read the one that is named.
-
-        `row` is the id of a case from a table, and the words that name its row.
-        """
-        self._data, self._source, self._row = data, source, row
-        self.path, self.id = path.absolute(), row[0] if row else path.stem
-        self.label = joined([str(path), row[1]], ": ") if row else str(path)
+        """`recording` is a curve that has been read already, or whether to read the one that is named."""
+        self._data, self._source, self.row = data, source, row
+        self.path, self.id = path.absolute(), row.id if row else path.stem
+        self.label = row.label if row else str(path)
         with naming(self.label):
             self._file = file = faults.check(data, CaseFile, FORMAT)
             self.beam, self.analysis = build_beam(file), build_analysis(file)
@@ -91,7 +96,7 @@ class Case:
         return f"<Case {self.id}: {self.name}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Case, (self._data, self.path, self._source, self._recording, self._row)
+        return Case, (self._data, self.path, self._source, self._recording, self.row)
 
     @functools.cached_property
     def nominal(self) -> Nominal:
@@ -160,7 +165,7 @@ class Case:
         for steps, measure, value in changes:
             data = paths.assign(data, steps, value, measure)
         reread = any(steps[0] == "measured" for steps, _, _ in changes)
-        return Case(data, self.path, None, reread or self._recording, self._row)
+        return Case(data, self.path, None, reread or self._recording, self.row)
 
     def to_toml(self, folder: str | Path | None = None) -> str:
         """The text of a case file. Its path to the measured curve is absolute, or relative to `folder`."""

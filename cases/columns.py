@@ -34,6 +34,26 @@ class Column:
     def takes_numbers(self) -> bool:
         return bool(self.types & {int, float}) and self.steps[0] != "info"
 
+    def check(self) -> None:
+        """Refuse a heading that no row could be read under."""
+        if len(self.steps) == 1 and not self.types:
+            raise InputError(
+                "this heading is no key of a case file. Write one such as section.width (cm), or "
+                "info.{heading} to keep the column as a remark.",
+                heading=self.heading[:40],
+            )
+        if self.unit and self.measure:
+            units.parse(f"1 {self.unit}", self.measure.dimension)
+        elif self.unit and self._needs_unit:
+            units.parse_any(f"1 {self.unit}")
+
+    @property
+    def _needs_unit(self) -> bool:
+        """A load's measure depends on its type."""
+        return (
+            self.measure.dimension != "ratio" if self.measure else self.steps[::2][:2] == ("loads", "value")
+        )
+
     def value(self, cell: Cell, mark: str | None) -> Any:
         """What a case file would say. `mark` is the table's decimal mark, if it shows one."""
         if isinstance(cell, Unreadable) and (self.takes_numbers or cell == "?"):
@@ -47,6 +67,10 @@ class Column:
         values = self._readings(number, unit or self.unit, mark)
         if not values or (self.steps[0] == "info" and (unit or len(values) > 1)):
             return words
+        if self._needs_unit and not (unit or self.unit):
+            raise InputError(
+                "{given} has no unit. Put one in the cell, or in brackets in the heading.", given=words
+            )
         if len(values) > 1:  # the usual size of the key may still settle it
             return f"{number} {unit or self.unit}".strip()
         if unit := unit or self.unit:
@@ -110,4 +134,5 @@ def _follow(heading: str, parts: list[tuple[str, list[int]]], unit: str) -> Colu
         if not numbers and list in types and isinstance(kind, type):
             numbers = [1]  # stirrups.area is that of the first zone
         steps += [name, *(number - 1 for number in numbers)]
+    unit = unit if float in types else ""  # "count (bars)"
     return Column(heading, tuple(steps), unit, types - {list}, kind if isinstance(kind, Measure) else None)

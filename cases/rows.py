@@ -4,6 +4,7 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, naming
+from ..messages import Text
 from . import library
 from .columns import Column
 from .keys import fold, match
@@ -27,8 +28,8 @@ def read_base(source: str | Path) -> dict[str, Any]:
     return data
 
 
-def merged(base: dict[str, Any], values: dict[Column, Any]) -> dict[str, Any]:
-    """The base under a row's values. An entry that is left blank, such as bars[2], is left out."""
+def merged(base: dict[str, Any], values: dict[Column, Any]) -> tuple[dict[str, Any], list[Text]]:
+    """The base under a row's values, and which entries moved up because one, such as bars[2], is blank."""
     data = base if any(column.steps[0] == "measured" for column in values) else _without(base, "measured")
     for column, value in values.items():
         table, key = column.steps[0], column.steps[-1]
@@ -38,7 +39,8 @@ def merged(base: dict[str, Any], values: dict[Column, Any]) -> dict[str, Any]:
             data = _put(data, column.steps[:-1], lambda entry, key=key: _without(entry, *_DISPLACED[key]))
     for column, value in values.items():
         data = _put(data, column.steps, lambda _, value=value: value)
-    return _closed(data, "")
+    moved: list[Text] = []
+    return _closed(data, "", moved), moved
 
 
 def _without(table: Any, *keys: str) -> Any:
@@ -62,14 +64,20 @@ def _put(data: Any, steps: tuple[Step, ...], change: Any) -> Any:
     return table | {key: _put(table.get(key), rest, change)}
 
 
-def _closed(data: Any, key: str) -> Any:
+def _closed(data: Any, key: str, moved: list[Text]) -> Any:
     """Close the gaps in lists whose order means nothing. In another, a gap is a fault."""
     if isinstance(data, dict):
-        return {name: _closed(value, f"{key}.{name}".lstrip(".")) for name, value in data.items()}
+        return {name: _closed(value, f"{key}.{name}".lstrip("."), moved) for name, value in data.items()}
     if not isinstance(data, list):
         return data
     if None in data and fold(key.rpartition(".")[2]) not in _UNORDERED:
         raise InputError(
             "it is blank, but a later entry is not. Fill it in.", key=f"{key}[{data.index(None) + 1}]"
         )
-    return [_closed(each, f"{key}[{number}]") for number, each in enumerate(data, 1) if each is not None]
+    kept = [number for number, each in enumerate(data, 1) if each is not None]
+    moved += [
+        Text("where {key}[{old}] counts as {key}[{new}]", key=key, old=old, new=new)
+        for new, old in enumerate(kept, 1)
+        if new != old
+    ]
+    return [_closed(data[number - 1], f"{key}[{number}]", moved) for number in kept]

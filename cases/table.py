@@ -10,9 +10,9 @@ from pathlib import Path
 from typing import Any
 
 from ..errors import InputError, blaming, naming
-from ..messages import Text
+from ..messages import Text, joined
 from . import library, numerals, units
-from .case import Case
+from .case import Case, TableRow
 from .columns import Column, quantity_in, read_heading
 from .readers.cells import MAX_COLUMNS, MAX_ROWS, MAX_TITLES, read_sheets, too_long
 from .readers.sheets import Row
@@ -41,27 +41,30 @@ def load_table(source: str | Path, base: str | Path | None = None, *, measured: 
     path = library.find_table(source)
     shared = read_base(path.with_suffix(".toml")) if path in library.tables().values() else {}
     shared |= read_base(base) if base else {}
-    with naming(path):
+    with naming(source):
         head, rows, by_commas = _find_table(path)
         columns = _columns(head, rows)
         if not rows:
             raise InputError("it has no row under its headings. Give one beam a row.")
-    mark = _decimal_mark(columns, rows) or ("." if by_commas else None)
+    # Between commas, only a quoted number can hold one, and only then can a point group thousands.
+    marks = _decimal_marks(columns, rows) or ({"."} if by_commas else set())
+    mark = marks.pop() if len(marks) == 1 else None
     width = max(len(head.cells), min(len(row.cells) for row in rows))
     cases, problems = [], []
     for row in rows:
         name = next((_name(row, n) for n, column in columns.items() if column.steps == ("name",)), "")
         place = Text('row {number}, "{name}"', number=row.line, name=name[:80])
-        place = place if name else Text("row {number}", number=row.line)
+        label = joined([str(source), place if name else Text("row {number}", number=row.line)], ": ")
         try:
-            with naming(path), naming(place):
+            with naming(label):
                 if by_commas and len(row.cells) > width:
                     raise InputError(
                         "it has more cells than there are headings. Put quotes round a cell that holds a "
                         "comma, or separate the columns with semicolons."
                     )
-                data = merged(shared, dict(_values(row, columns, mark)))
-            cases.append(Case(data, path, None, measured, (name or f"{path.stem}-{row.line}", place)))
+                data, moved = merged(shared, dict(_values(row, columns, mark)))
+            where = TableRow(row.line, name or f"{path.stem}-{row.line}", joined([label, *moved], ", "))
+            cases.append(Case(data, path, None, measured, where))
         except InputError as error:
             problems.append(error)
     return CaseTable(tuple(cases), tuple(problems))
@@ -102,9 +105,7 @@ def _is_key(cell: str) -> bool:
 
 
 def _is_remark(row: Row) -> bool:
-    return str(row.cells[0]).startswith("# ") or (
-        str(row.cells[0]).startswith("#") and not any(row.cells[1:])
-    )
+    return str(row.cells[0]).startswith("#") and not row.numeric
 
 
 def _columns(head: Row, rows: list[Row]) -> dict[int, Column]:
@@ -116,29 +117,23 @@ def _columns(head: Row, rows: list[Row]) -> dict[int, Column]:
         del rows[0]
         headings = {n: f"{each} ({below[n]})" if n in below else each for n, each in headings.items()}
     columns = {n: read_heading(heading) for n, heading in headings.items()}
+    if 0 not in columns and [_name(row, 0) for row in rows] == [*map(str, range(len(rows)))]:
+        columns[0] = read_heading("info.index")  # as pandas writes it
     counts = collections.Counter(column.steps for column in columns.values())
-    for column in columns.values():
-        if counts[column.steps] > 1:
-            raise InputError("two columns give this key. Keep one.", key=column.heading)
-        if column.unit and column.takes_numbers:
-            with blaming(column.heading):
-                _check_unit(column)
+    for number, column in columns.items():
+        with blaming(column.heading):
+            if counts[column.steps] > 1:
+                raise InputError("two columns give this key. Keep one.")
+            if any(row.cell(number) != "" for row in rows):
+                column.check()
     return columns
 
 
-def _check_unit(column: Column) -> None:
-    if column.measure:
-        units.parse(f"1 {column.unit}", column.measure.dimension)
-    else:
-        units.parse_any(f"1 {column.unit}")
-
-
-def _decimal_mark(columns: dict[int, Column], rows: list[Row]) -> str | None:
-    """The one that every number with a plain decimal mark has. "" if they differ."""
+def _decimal_marks(columns: dict[int, Column], rows: list[Row]) -> set[str]:
+    """Those of the numbers that can be read one way only."""
     cells = {row.cell(n) for n, column in columns.items() if column.takes_numbers for row in rows}
     readings = [numerals.readings(quantity_in(cell)[0]) for cell in cells if isinstance(cell, str)]
-    marks = {mark for found in readings if len(found) == 1 for mark in found}
-    return marks.pop() if len(marks) == 1 else None
+    return {mark for found in readings if len(found) == 1 for mark in found}
 
 
 def _values(row: Row, columns: dict[int, Column], mark: str | None) -> Iterator[tuple[Column, Any]]:

@@ -7,7 +7,7 @@ from .options import LangOption
 
 
 def command(json: JsonOption = False, lang: LangOption = Lang.en) -> None:
-    """List the 54 tested beams and the examples. Any command takes their ids as CASE."""
+    """List the 54 tested beams, the examples and the tables of tests. Commands take their ids as CASE."""
     from ..start import list_cases
 
     if json:

@@ -1,13 +1,16 @@
 """`flexura deflection`: the service deflection of each span by every method, against span/250."""
 
 import enum
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..output.document import Document
 from ..output.language import Lang
-from .console import NOT_CONVERGED, CaseArgument, JsonOption, OutOption, PluginOption, print_json, show
-from .options import Format, FormatOption, LangOption
+from .batch import Batch, Run
+from .console import NOT_CONVERGED, JsonOption, OutOption, PluginOption
+from .options import BaseOption, CasesArgument, Format, FormatOption, LangOption
 
 
 class IcUnit(enum.StrEnum):
@@ -16,7 +19,8 @@ class IcUnit(enum.StrEnum):
 
 
 def command(
-    case: CaseArgument,
+    cases: CasesArgument,
+    base: BaseOption = None,
     ic_unit: Annotated[
         IcUnit,
         typer.Option(
@@ -31,25 +35,29 @@ def command(
     plugin: PluginOption = None,
 ) -> None:
     """Service deflection by NBR 6118, ACI 318, Eurocode 2, the ELS proposal and the simulation."""
-    from ..cases import load
+    from ..cases import Case
     from ..cases.plugins import load_plugins
     from ..checks.deflection import service_deflections
     from ..output.deflection_text import describe, summarise
+    from ..output.overview import deflection_table
     from .compiling import announce_compiling
 
-    load_plugins(plugin)
-    loaded = load(case, measured=False)
-    with announce_compiling(lang):
-        service = service_deflections(loaded, ic_unit=ic_unit.value)
-    files = []
-    if out is not None or not as_json:
-        from ..output.deflection import write_deflections
-        from ..output.files import RESULTS
+    converged = []
 
-        files = write_deflections(service, out or RESULTS, loaded.id, lang, format)
-    if as_json:
-        print_json(summarise(service) | {"files": files})
-    else:
-        show(describe(service, files), lang)
-    if not service.converged:
+    def work(case: Case, name: str, folder: Path | None) -> tuple[Run, Document]:
+        service = service_deflections(case, ic_unit=ic_unit.value)
+        converged.append(service.converged)
+        files = []
+        if folder:
+            from ..output.deflection import write_deflections
+
+            files = write_deflections(service, folder, name, lang, format)
+        return summarise(service) | {"files": files}, describe(service, files)
+
+    load_plugins(plugin)
+    batch = Batch(cases, base, lang, measured=False)
+    with announce_compiling(lang):
+        batch.serve(work, deflection_table, as_json, out)
+    batch.exit_if_refused()
+    if not all(converged):
         raise typer.Exit(NOT_CONVERGED)

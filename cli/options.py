@@ -15,7 +15,11 @@ class Format(enum.StrEnum):
 
 
 CasesArgument = Annotated[
-    list[str], typer.Argument(metavar="CASE...", help="Case files, or ids of bundled beams.")
+    list[str],
+    typer.Argument(metavar="CASE...", help="Case files, tables of cases (CSV or xlsx), or bundled ids."),
+]
+BaseOption = Annotated[
+    str | None, typer.Option("--base", metavar="CASE", help="A case file with what a table's rows share.")
 ]
 LangOption = Annotated[
     Lang, typer.Option("--lang", case_sensitive=False, help="The language of all output but this help.")

@@ -1,17 +1,21 @@
 """`flexura shear`: the codes' shear resistance side by side, and the stirrups that they call for."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from ..output.document import Document
 from ..output.language import Lang
-from .console import CaseArgument, JsonOption, OutOption, PluginOption, print_json, show
-from .options import Format, FormatOption, LangOption
+from .batch import Batch, Run
+from .console import JsonOption, OutOption, PluginOption
+from .options import BaseOption, CasesArgument, Format, FormatOption, LangOption
 from .section_options import quantity
 
 
 def command(
-    case: CaseArgument,
+    cases: CasesArgument,
+    base: BaseOption = None,
     at: Annotated[
         str | None,
         typer.Option(metavar="LENGTH", help='One section, such as "6 m". Default: the whole beam.'),
@@ -27,27 +31,30 @@ def command(
     plugins: PluginOption = None,
 ) -> None:
     """Shear resistance and stirrups by NBR 6118, Eurocode 2 and Model Code 2010."""
-    from ..cases import load
+    from ..cases import Case
     from ..cases.plugins import load_plugins
     from ..checks.shear import check_shear
+    from ..output.overview import shear_table
     from ..output.shear_text import describe, summarise
 
-    load_plugins(plugins)
-    loaded = load(case, measured=False)
     position = None if at is None else quantity("--at", at, "length")
-    loaded.beam.check_position("--at", position)
     strut = None if theta is None else _angle("--theta", theta)
-    design = check_shear(loaded, at=position, theta=strut, alpha=_angle("--alpha", alpha))
-    files = []
-    if out is not None or not json:
-        from ..output.files import RESULTS
-        from ..output.shear import write_shear
+    stirrups = _angle("--alpha", alpha)
 
-        files = write_shear(design, out or RESULTS, loaded.id, loaded.name, lang, format)
-    if json:
-        print_json(summarise(design) | {"files": files})
-    else:
-        show(describe(design, files), lang)
+    def work(case: Case, name: str, folder: Path | None) -> tuple[Run, Document]:
+        case.beam.check_position("--at", position)
+        design = check_shear(case, at=position, theta=strut, alpha=stirrups)
+        files = []
+        if folder:
+            from ..output.shear import write_shear
+
+            files = write_shear(design, folder, name, case.name, lang, format)
+        return summarise(design) | {"files": files}, describe(design, files)
+
+    load_plugins(plugins)
+    batch = Batch(cases, base, lang, measured=False)
+    batch.serve(work, shear_table, json, out)
+    batch.exit_if_refused()
 
 
 def _angle(option: str, text: str) -> float:

@@ -1,6 +1,5 @@
 """`flexura validate`: the simulation and the hand methods against tests, in one report."""
 
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -10,14 +9,19 @@ from ..output.files import RESULTS
 from ..output.language import Lang
 from .compiling import announce_compiling
 from .console import BAD_INPUT, NOT_CONVERGED, JsonOption, OutOption, PluginOption, complain, print_json, show
-from .options import Format, FormatOption, LangOption
+from .options import BaseOption, Format, FormatOption, LangOption
 from .progress import progress_bar
 
 
 def command(
-    folder: Annotated[
-        Path | None, typer.Argument(help="A folder of your own case files. Default: the 54 bundled beams.")
+    tests: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="[TESTS]...",
+            help="Folders of case files, tables of cases, or ids of bundled tables. Default: all bundled.",
+        ),
     ] = None,
+    base: BaseOption = None,
     jobs: Annotated[
         int, typer.Option("--jobs", "-j", min=1, metavar="N", help="How many processes to use.")
     ] = 1,
@@ -30,11 +34,14 @@ def command(
     """Compare the simulation and every deflection method with tests, and write a report."""
     from ..cases.plugins import load_plugins
     from ..output.validation.summary import summary
-    from ..validation.campaign import case_files, validate
+    from ..validation.campaign import validate_sources
+    from ..validation.sources import read_sources
 
     load_plugins(plugins)
-    with progress_bar(Text("Beams"), len(case_files(folder)), lang) as progress, announce_compiling(lang):
-        validation = validate(folder, jobs, progress)
+    sources = read_sources(tests or [], base)
+    count = sum(len(source.cases) for source in sources)
+    with progress_bar(Text("Beams"), count, lang) as progress, announce_compiling(lang):
+        validation = validate_sources(sources, jobs, progress)
     for problem in validation.problems:
         complain(problem, lang)
     files = []
@@ -48,5 +55,6 @@ def command(
         show(headlines(validation, files), lang)
     if validation.problems:
         raise typer.Exit(BAD_INPUT)
-    if any(beam.end_reason == "not_converged" for beam in validation.beams):
+    parts = validation, *validation.tables.values()
+    if any(beam.end_reason == "not_converged" for part in parts for beam in part.beams):
         raise typer.Exit(NOT_CONVERGED)

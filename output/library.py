@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from ..messages import Text
+from ..messages import Text, joined
 from .document import Column, Document, Paragraph, Table
 
 
-def describe_cases(cases: Sequence[dict[str, Any]], examples: Sequence[dict[str, Any]]) -> Document:
-    """What `flexura cases` prints, from the two lists of `start.list_cases`."""
+def describe_cases(
+    cases: Sequence[dict[str, Any]], examples: Sequence[dict[str, Any]], tables: Sequence[dict[str, Any]] = ()
+) -> Document:
+    """What `flexura cases` prints, from the lists of `start.list_cases`."""
     curves = sum(each["has_curve"] for each in cases)
     tested = Table(
         Text("{count} tested beams, {curves} of them with a measured curve", count=len(cases), curves=curves),
@@ -29,5 +31,10 @@ def describe_cases(cases: Sequence[dict[str, Any]], examples: Sequence[dict[str,
         [Column("id"), Column(Text("name"))],
         [(each["id"], each["name"]) for each in examples],
     )
+    many = Table(
+        Text("Tables of tests with a peak load only, for `flexura validate ID`"),
+        [Column("id"), Column(Text("tests")), Column(Text("source"))],
+        [(each["id"], each["tests"], joined([*each["notes"], each["credit"]])) for each in tables],
+    )
     advice = Text("Simulate one with `flexura run ID`, or copy it with `flexura new FILE --from ID`.")
-    return Document("", [tested, samples, Paragraph(advice)])
+    return Document("", [tested, samples, Paragraph(advice), many])

@@ -17,6 +17,7 @@ ENDINGS = FAILURE_MODES | {
     "not_converged": Text("did not converge"),
     "error": Text("error"),
 }
+OBSERVED_MODES = {"flexure": Text("flexure"), "debonding": Text("debonding")} | FAILURE_MODES
 MATERIALS = {
     "concrete": Text("concrete"),
     "steel": Text("steel"),

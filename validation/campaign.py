@@ -1,22 +1,26 @@
-"""Many beams against their tests: the bundled ones, or a folder of a user's own."""
+"""Many beams against their tests: the bundled ones, or a user's own folders and tables."""
 
 import functools
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+import pickle
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .. import cases
-from ..cases import library, plugins
+from ..cases import Case, plugins
 from ..checks.deflection.methods import SIMULATION, built_in, with_own
 from ..codes.deflection import Formula
 from ..codes.deflection.proposal import PARAMETERS
 from ..errors import InputError, naming
 from ..messages import Note, Text, warning
-from .comparison import Basis, Comparison, Predictor, compare
+from .comparison import Basis, Comparison, Predictor, compare, compare_peaks
 from .els.audit import AuditedBeam, audit
 from .envelope import require_growing_loads
+from .modes import Modes, tally
+from .sources import Source, read_sources
 from .statistics import Statistics, summarise
+from .trends import Band, bands
 
 if TYPE_CHECKING:
     from .els.verdict import Verdict
@@ -27,27 +31,44 @@ class Validation:
     """methods: the title of each by its name, the simulation's first.  folder: None for the bundled beams.
 
     problems: a warning for each file that could not be used, or was used without its measured curve.
+    tables: the part that each table of tests gave. The bundled tables are here, but not among the 54 `beams`.
+    credits: who made or compiled a table's tests, and what it assumes.
     """
 
     beams: tuple[Comparison, ...]
     methods: dict[str, str]
     problems: tuple[Note, ...]
     folder: Path | None
+    tables: dict[str, "Validation"] = field(default_factory=dict)
+    credits: tuple[str, ...] = ()
 
     @property
     def tested(self) -> list[Comparison]:
-        """The beams with a measured curve. The others are simulated, but validate nothing."""
+        """The beams with a measured curve."""
         return [beam for beam in self.beams if beam.measured]
+
+    @property
+    def with_peak(self) -> list[Comparison]:
+        """The beams with a measured peak load, from a curve or not."""
+        return [beam for beam in self.beams if beam.measured_peak_load]
 
     def peak(self, measured_steel: bool = False) -> Statistics:
         """Simulated over measured peak load, for all tests or those whose steel's yield stress is known."""
-        return summarise((beam.peak_ratio for beam in self._among(measured_steel)), unsafe="high")
+        return summarise((beam.peak_ratio for beam in _among(self.with_peak, measured_steel)), unsafe="high")
+
+    def modes(self) -> Modes:
+        """The simulated failure modes against the observed ones."""
+        return tally((beam.failure_mode, beam.measured_failure_mode) for beam in self.beams)
+
+    def trend(self, trait: str) -> list[Band]:
+        """The peak load's statistics in bands of "a_over_d", "depth_mm", "steel_ratio" or "fcm_MPa"."""
+        return bands(trait, [(beam.proportions[trait], beam.peak_ratio) for beam in self.with_peak])
 
     def deflection(
         self, method: str, share: float, basis: Basis = "test", measured_steel: bool = False
     ) -> Statistics:
         """Predicted over reference deflection, at 0.4, 0.5 or 0.6 of the reference's peak load."""
-        beams = self.beams if basis == "simulation" else self._among(measured_steel)
+        beams = self.beams if basis == "simulation" else _among(self.tested, measured_steel)
         return summarise(beam.ratio(method, share, basis) for beam in beams)
 
     @functools.cached_property
@@ -58,38 +79,56 @@ class Validation:
         audited = [beam for beam in self.beams if isinstance(beam, AuditedBeam)]
         return judge(audited, [name for name in self.methods if name != SIMULATION]) if audited else None
 
-    def _among(self, measured_steel: bool) -> list[Comparison]:
-        return [beam for beam in self.tested if beam.measured_steel or not measured_steel]
+
+def _among(beams: list[Comparison], measured_steel: bool) -> list[Comparison]:
+    return [beam for beam in beams if beam.measured_steel or not measured_steel]
 
 
 def validate(
-    folder: str | Path | None = None, jobs: int = 1, progress: Callable[[int], None] | None = None
+    folder: str | Path | Sequence[str | Path] | None = None,
+    jobs: int = 1,
+    progress: Callable[[int], None] | None = None,
+    *,
+    base: str | Path | None = None,
 ) -> Validation:
-    """Run each beam to failure, on `jobs` processes. `progress` is told how many are done."""
-    folder = None if folder is None else Path(folder)
-    sources = case_files(folder)
+    """Run each beam to failure, on `jobs` processes. `progress` is told how many are done.
+
+    `folder` may also be a table of cases, the id of a bundled one, or a list of these. The case file `base`
+    has what a table's rows share.
+    """
+    names = [folder] if isinstance(folder, str | Path) else folder or []
+    return validate_sources(read_sources(names, base), jobs, progress)
+
+
+def validate_sources(
+    sources: Sequence[Source], jobs: int, progress: Callable[[int], None] | None
+) -> Validation:
     methods = {SIMULATION: Text("Simulation")} | {formula.name: formula.title for formula in _formulas()}
-    beams, problems = [], []
-    for done, (beam, problem) in enumerate(_outcomes(sources, folder is None, jobs), 1):
-        beams += [beam] if beam else []
-        problems += [problem] if problem else []
+    tasks = [(case, source.path is None) for source in sources for case in source.cases]
+    outcomes = []
+    for outcome in _outcomes(tasks, jobs):
+        outcomes.append(outcome)
         if progress:
-            progress(done)
-    return Validation(tuple(beams), methods, tuple(problems), folder)
+            progress(len(outcomes))
+    parts = []
+    for source in sources:
+        own, outcomes = outcomes[: len(source.cases)], outcomes[len(source.cases) :]
+        beams = tuple(beam for beam, _ in own if beam)
+        problems = (*map(_left_out, source.refused), *(problem for _, problem in own if problem))
+        parts.append(Validation(beams, methods, problems, source.path, credits=source.credits))
+    tables = {
+        source.name: part
+        for source, part in zip(sources, parts, strict=True)
+        if any(beam.row or _has_no_curve(beam) for beam in part.beams)
+    }
+    counted = parts if parts[0].folder else parts[:1]
+    beams = tuple(beam for part in counted for beam in part.beams)
+    problems = tuple(problem for part in parts for problem in part.problems)
+    return Validation(beams, methods, problems, parts[0].folder, tables)
 
 
-def case_files(folder: Path | None) -> list[Path]:
-    """The case files in a folder, or the bundled ones whatever the working folder holds."""
-    if folder is None:
-        return [library.shipped(name) for name in cases.bundled()]
-    if not folder.is_dir():
-        raise InputError(
-            "{folder}: it is not a folder. Name the folder that holds your case files.", folder=folder
-        )
-    files = [path for path in folder.iterdir() if path.suffix.lower() == ".toml" and path.name[0] != "."]
-    if not files:
-        raise InputError("{folder}: it holds no case file. Their names end in .toml.", folder=folder)
-    return sorted(files)
+def _has_no_curve(test: Case | Comparison) -> bool:
+    return not test.measured and bool(test.measured_peak_load or test.measured_failure_mode)
 
 
 def _formulas() -> list[Formula]:
@@ -101,34 +140,46 @@ def _formulas() -> list[Formula]:
 Outcome = tuple[Comparison | None, Note | None]
 
 
-def _outcomes(sources: list[Path], audited: bool, jobs: int) -> Iterator[Outcome]:
+def _outcomes(tasks: list[tuple[Path | Case, bool]], jobs: int) -> Iterator[Outcome]:
     # The first beam runs here, so that the solver is compiled once and not by every worker.
-    here, files = sources if jobs == 1 else sources[:1], plugins.sources()
-    yield from (_outcome(source, audited, files) for source in here)
-    if rest := sources[len(here) :]:
+    here = tasks if jobs == 1 else tasks[:1]
+    yield from (_outcome(*task) for task in here)
+    if rest := tasks[len(here) :]:
         import joblib
 
-        tasks = (joblib.delayed(_outcome)(source.absolute(), audited, files) for source in rest)
-        yield from joblib.Parallel(min(jobs, len(rest)), return_as="generator")(tasks)
+        files = plugins.sources()
+        sent = ((each.absolute() if isinstance(each, Path) else each, audited) for each, audited in rest)
+        calls = (joblib.delayed(_in_worker)(pickle.dumps(task), files) for task in sent)
+        yield from joblib.Parallel(min(jobs, len(rest)), return_as="generator")(calls)
 
 
-def _outcome(source: Path, audited: bool, plugin_files: tuple[plugins.Source, ...]) -> Outcome:
+def _in_worker(task: bytes, plugin_files: tuple[plugins.Source, ...]) -> Outcome:
+    plugins.use_sources(plugin_files)  # a worker starts with none, and needs them to rebuild a case
+    return _outcome(*pickle.loads(task))
+
+
+def _outcome(source: Path | Case, audited: bool) -> Outcome:
     """A bad file is one beam's problem. A broken formula is every beam's, so that error goes up."""
-    plugins.use_sources(plugin_files)  # a worker process starts with none
     try:
-        case, problem = _load(source)
+        case, problem = _load(source) if isinstance(source, Path) else (source, None)
         _ = case.nominal
-        with naming(source):
+        with naming(case.label):
             require_growing_loads(case.beam)
             if case.beam.growing_load <= 0:
                 raise InputError("a test is compared by its total load, so the loads must act downwards.")
         whole = case.with_values({"analysis.until": "failure"}) if case.analysis.until == "load" else case
         result = whole.run()
     except InputError as error:
-        return None, warning("beam_left_out", "{error} This beam is left out.", error=error.text)
+        return None, _left_out(error)
+    if _has_no_curve(case) or (case.row and not case.measured):
+        return compare_peaks(case, result), problem
     with naming(case.id):
         predictor = Predictor(case, result, _formulas())
         return audit(predictor) if audited else compare(predictor), problem
+
+
+def _left_out(error: InputError) -> Note:
+    return warning("beam_left_out", "{error} This beam is left out.", error=error.text)
 
 
 def _load(source: Path) -> tuple[cases.Case, Note | None]:

@@ -5,7 +5,7 @@ Deflections are counted from the held state and read at the monitor, as a test's
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -18,6 +18,8 @@ from ..codes.deflection import Formula
 from ..constitutive.law import Array
 from ..fem import MeasuredCurve, Result
 from ..messages import warning
+from .modes import agrees
+from .trends import traits_of
 
 SHARES = (0.4, 0.5, 0.6)
 NO_FORMULAS = "formulas_do_not_apply"  # the code of a warning
@@ -51,7 +53,10 @@ class Point:
 
 @dataclass(frozen=True, eq=False)
 class Comparison:
-    """`held` is each formula's deflection under the held loads, and `points` is keyed by basis and share."""
+    """`held` is each formula's deflection under the held loads, and `points` is keyed by basis and share.
+
+    row: in its table, if it has one.  proportions: what the trends are drawn against.
+    """
 
     id: str
     name: str
@@ -67,11 +72,21 @@ class Comparison:
     held: dict[str, float | None]
     curves: dict[str, Curve]
     points: dict[tuple[Basis, float], Point]
+    row: int | None
+    held_share: float
+    measured_peak_load: float | None
+    measured_failure_mode: str | None
+    proportions: dict[str, float | None]
 
     @property
     def peak_ratio(self) -> float | None:
         """Simulated over measured. A beam that fails under its held loads has 0."""
-        return (self.peak_load or 0.0) / self.measured.peak_load if self.measured else None
+        return (self.peak_load or 0.0) / self.measured_peak_load if self.measured_peak_load else None
+
+    @property
+    def right_mode(self) -> bool | None:
+        """None if no mode was observed."""
+        return agrees(self.failure_mode, self.measured_failure_mode) if self.measured_failure_mode else None
 
     def ratio(self, method: str, share: float, basis: Basis = "test") -> float | None:
         point = self.points.get((basis, share))
@@ -124,19 +139,35 @@ def compare(predictor: Predictor) -> Comparison:
         "Only the simulation is compared, as the hand formulas do not apply to: {features}.",
         features=predictor.beyond_formulas,
     )
+    return replace(
+        compare_peaks(case, result),
+        warnings=result.warnings if predictor.hand else (*result.warnings, no_formulas),
+        held=predictor.held,
+        curves={name: Curve(np.array([row[name] for row in rows], float), loads) for name in predictor.held},
+        points=points,
+    )
+
+
+def compare_peaks(case: Case, result: Result) -> Comparison:
+    """All that a test with no curve allows. It needs no hand formula."""
     return Comparison(
         id=case.id,
         name=case.name,
         programme=str(case.info.get("programme") or case.credit or case.id),
         notes=case.notes,
-        warnings=result.warnings if predictor.hand else (*result.warnings, no_formulas),
+        warnings=result.warnings,
         end_reason=result.end_reason,
         failure_mode=result.failure_mode,
         peak_load=result.peak_load,
         simulated=Curve(result.deflection, result.load),
-        measured=measured,
+        measured=case.measured,
         measured_steel=all(grade.measured and grade.kind == "steel" for grade in case.nominal.bars.values()),
-        held=predictor.held,
-        curves={name: Curve(np.array([row[name] for row in rows], float), loads) for name in predictor.held},
-        points=points,
+        held={},
+        curves={},
+        points={},
+        row=case.row.number if case.row else None,
+        held_share=result.held_share,
+        measured_peak_load=case.measured_peak_load,
+        measured_failure_mode=case.measured_failure_mode,
+        proportions=traits_of(result, case.nominal.fcm),
     )

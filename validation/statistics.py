@@ -6,6 +6,8 @@ from typing import Literal
 
 import numpy as np
 
+GROSS = 1.5  # a ratio above this would use up a design's whole margin of safety
+
 
 @dataclass(frozen=True)
 class Statistics:
@@ -13,6 +15,7 @@ class Statistics:
 
     median: of predicted over measured.  cov: standard deviation over mean, of the finite ratios.
     median_error: of |ratio - 1|.  unsafe: how many overrate a strength, or underrate a deflection.
+    gross: how many ratios are over 1.5.
     """
 
     count: int
@@ -21,10 +24,15 @@ class Statistics:
     cov: float | None
     median_error: float | None
     unsafe: int
+    gross: int = 0
 
     @property
     def unsafe_share(self) -> float | None:
         return self.unsafe / (self.count - self.missing) if self.count > self.missing else None
+
+    @property
+    def gross_share(self) -> float | None:
+        return self.gross / (self.count - self.missing) if self.count > self.missing else None
 
 
 def summarise(ratios: Iterable[float | None], unsafe: Literal["high", "low"] = "low") -> Statistics:
@@ -39,6 +47,7 @@ def summarise(ratios: Iterable[float | None], unsafe: Literal["high", "low"] = "
         cov=float(finite.std(ddof=1) / finite.mean()) if len(finite) > 1 and finite.mean() else None,
         median_error=_median(np.abs(values - 1)),
         unsafe=int(np.sum(values > 1 if unsafe == "high" else values < 1)),
+        gross=int(np.sum(values > GROSS)),
     )
 
 

@@ -89,7 +89,7 @@ def draw_parity(validation: Validation, lang: str = "en") -> Figure:
         )
         axes = figure.add_subplot(grid[0])
         axes.plot(*peaks.T / 1e3, "s", color=BLACK, ms=3)
-        _square(axes, say(Text("Peak load (kN)")), peaks / 1e3, True, say)
+        square(axes, say(Text("Peak load (kN)")), peaks / 1e3, True, say)
         levels = [[beam.points["test", share] for beam in beams] for share in (0.4, 0.6)]
         pairs = np.array(
             [[[(p.reference, p.predicted[name]) for p in level] for level in levels] for name in methods],
@@ -102,14 +102,14 @@ def draw_parity(validation: Validation, lang: str = "en") -> Figure:
             ):
                 label = say(Text("Deflection (mm) at {share:.0%} of the peak", share=share))
                 axes.plot(*points.T, marker, color=color, ms=3, mew=0, alpha=0.85, label=label)
-            _square(axes, plain(say(title), 25), pairs, False, say)
+            square(axes, plain(say(title), 25), pairs, False, say)
         figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=2, markerscale=2)
         figure.supxlabel(say(Text("Measured")), size=9)
         figure.supylabel(say(Text("Predicted")), size=9)
     return figure
 
 
-def _square(axes: Axes, title: str, values: np.ndarray, high_is_unsafe: bool, say: Language) -> None:
+def square(axes: Axes, title: str, values: np.ndarray, high_is_unsafe: bool, say: Language) -> None:
     usable = values[np.isfinite(values) & (values > 0)]
     ends = (usable.min() / 1.5, usable.max() * 1.5) if usable.size else (0.1, 10.0)
     axes.fill_between(ends, ends, ends[high_is_unsafe], color=UNSAFE, lw=0, zorder=0)
@@ -118,10 +118,10 @@ def _square(axes: Axes, title: str, values: np.ndarray, high_is_unsafe: bool, sa
     axes.set_title(title, size=8.5)
     axes.tick_params(labelsize=7)
     for axis in (axes.xaxis, axes.yaxis):
-        _plain_log_ticks(axis, (1,) if ends[1] > 100 * ends[0] else (1, 2, 5), say)
+        plain_log_ticks(axis, (1,) if ends[1] > 100 * ends[0] else (1, 2, 5), say)
 
 
-def _plain_log_ticks(axis: Axis, steps: tuple[int, ...], say: Language) -> None:
+def plain_log_ticks(axis: Axis, steps: tuple[int, ...], say: Language) -> None:
     axis.set_major_locator(LogLocator(subs=steps))
     axis.set_minor_locator(NullLocator())
     axis.set_major_formatter(FuncFormatter(lambda value, _: say.number(value)))
@@ -168,7 +168,7 @@ def draw_trends(verdict: Verdict, lang: str = "en") -> Figure:
             axes.axhspan(low, 1, color=UNSAFE, lw=0, zorder=0)
             axes.axhline(1, color=GREY, lw=0.7, zorder=1.5)
         axes.set_ylim(low, high)
-        _plain_log_ticks(axes.yaxis, (1, 2, 5), say)
+        plain_log_ticks(axes.yaxis, (1, 2, 5), say)
         for axes, label in zip(grid[1], trait_labels(say).values(), strict=True):
             axes.set_xlabel(label)
         figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3, markerscale=1.5)

@@ -2,6 +2,7 @@
 
 import functools
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from ... import __version__
@@ -10,10 +11,12 @@ from ...validation import Validation
 from ...validation.comparison import NO_FORMULAS
 from ...validation.els.verdict import Verdict
 from ..document import Block, Bullets, Document, Heading, Paragraph, Picture, Table, written
-from ..files import staged
+from ..files import staged, unique_names
+from ..overview import by_kind
 from ..page import write_document
-from . import tables, text
+from . import peak_tables, tables, text
 from .figures import draw_beams, draw_capacity, draw_parity, draw_trends
+from .peak_figures import draw_peak_trends, draw_peaks
 from .verdict_tables import evidence, verdict_tables
 
 __all__ = ["write_validation"]
@@ -28,14 +31,18 @@ def headlines(validation: Validation, files: Sequence[Path] = ()) -> Document:
     blocks: list[Block] = [Paragraph(text.scope(validation))]
     if validation.tested:
         blocks += [tables.simulation(validation), tables.deflection(validation, 0.4)]
+    blocks.append(peak_tables.overview(validation.tables))
+    if validation.folder and validation.tables:
+        blocks += [peak_tables.modes(validation), peak_tables.trends(validation)]
     left_out = [
         joined([beam.id, each], ": ")
         for beam in validation.beams
         for each in beam.warnings
         if isinstance(each, Note) and each.code == NO_FORMULAS
     ]
+    warnings = Bullets(Text("Warnings"), [*text.mishaps(validation), *left_out])
     findings = Bullets(VERDICT, text.findings(validation.verdict) if validation.verdict else ())
-    return Document(TITLE, [*blocks, Bullets(Text("Warnings"), left_out), findings, written(files)])
+    return Document(TITLE, [*blocks, warnings, findings, written(files)])
 
 
 def write_validation(
@@ -43,8 +50,12 @@ def write_validation(
 ) -> list[Path]:
     """Write the report and two subfolders, of CSV tables and of figures, all or none. Return the three."""
     every = tables.validation_tables(validation, lang)
+    if not any(beam.curves for beam in validation.beams):  # these tests have no deflections
+        every = {"beams": every["beams"]}
     if validation.verdict:
         every |= verdict_tables(validation.verdict, validation.methods, lang)
+    for stem, part in zip(unique_names(validation.tables), validation.tables.values(), strict=True):
+        every[f"{stem}.tests"] = peak_tables.tests(part, in_full=True).translated(lang)
     with staged(folder) as scratch:
         files = write_document(Document(TITLE, [*_in_full(validation)]), scratch, STEM, lang, format)
         for name, table in every.items():  # some are not on the page
@@ -57,8 +68,11 @@ def _in_full(validation: Validation) -> Iterator[Block]:
     if validation.folder is None:
         yield Paragraph(text.PROVENANCE)
     yield Bullets(Text("Files with a problem"), validation.problems)
+    yield Bullets(Text("Warnings"), text.mishaps(validation))
     if validation.tested:
         yield from _accuracy(validation)
+    if validation.tables:
+        yield from _peaks(validation)
     if validation.verdict:
         yield from _verdict(validation.verdict, evidence(validation.verdict, validation.methods))
     yield from _beams(validation)
@@ -77,6 +91,24 @@ def _accuracy(validation: Validation) -> list[Block]:
         tables.deflection(validation, 0.6),
         Picture("predicted_against_measured", functools.partial(draw_parity, validation), caption),
     ]
+
+
+def _peaks(validation: Validation) -> Iterator[Block]:
+    yield Heading(Text("Peak loads and failure modes"))
+    yield Paragraph(text.PEAK_DEFINITIONS)
+    yield peak_tables.overview(validation.tables)
+    peaks = Text("Simulated against measured peak load, by simulated mode. The unsafe side is shaded.")
+    trends = Text("The ratio against each trait. The line joins the medians of the bands.")
+    stems = unique_names(validation.tables)
+    for stem, (name, table) in zip(stems, validation.tables.items(), strict=True):
+        yield Heading(name, level=3)
+        yield Bullets("", [*table.credits, *(() if validation.folder else text.mishaps(table))])
+        if table.with_peak:
+            yield Picture(f"{stem}.peaks", functools.partial(draw_peaks, table), peaks)
+        yield replace(peak_tables.modes(table), name=f"{stem}.modes")
+        if table.with_peak:
+            yield Picture(f"{stem}.trends", functools.partial(draw_peak_trends, table), trends)
+        yield replace(peak_tables.trends(table), name=f"{stem}.trends")
 
 
 def _verdict(verdict: Verdict, table: Mapping[str, Table]) -> list[Block]:
@@ -103,11 +135,15 @@ def _verdict(verdict: Verdict, table: Mapping[str, Table]) -> list[Block]:
 
 def _beams(validation: Validation) -> Iterator[Block]:
     yield Heading(Text("Beam by beam"))
-    yield tables.beams(validation)
+    yield (
+        tables.beams(validation)
+        if validation.tested or not validation.tables
+        else peak_tables.tests(validation)
+    )
     panels = Text(
         "Each has its whole curve on the left, and its service range, with the hand methods, on the right."
     )
-    untested = [beam for beam in validation.beams if not beam.measured]
+    untested = [beam for beam in validation.beams if beam.curves and not beam.measured]
     for name, beams, title in (
         ("tested", validation.tested, Text("Beams with a test.")),
         ("untested", untested, Text("Beams with no measured curve.")),
@@ -116,8 +152,11 @@ def _beams(validation: Validation) -> Iterator[Block]:
             draw = functools.partial(draw_beams, validation, beams[first : first + BEAMS_PER_FIGURE])
             yield Picture(f"{name}_{page}", draw, joined([title, panels]))
     remarks: dict[str, list[str]] = {}
-    for beam in validation.beams:
+    for beam in (beam for beam in validation.beams if not beam.row):
         # The bundled beams' warnings are mostly of unknown stirrups, which the first page covers.
         for remark in (*beam.notes, *(beam.warnings if validation.folder else ())):
             remarks.setdefault(remark, []).append(beam.id)
     yield Bullets(Text("Notes"), [joined([remark, f"({', '.join(ids)})"]) for remark, ids in remarks.items()])
+    yield Bullets(
+        Text("Warnings"), by_kind([(beam.id, beam.warnings) for beam in validation.beams if beam.row])
+    )

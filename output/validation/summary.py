@@ -8,6 +8,7 @@ from ...validation import Validation
 from ...validation.comparison import SHARES, Comparison
 from ...validation.els.verdict import Verdict
 from ...validation.statistics import Statistics
+from ...validation.trends import EDGES
 
 
 def summary(validation: Validation) -> dict[str, Any]:
@@ -23,12 +24,43 @@ def summary(validation: Validation) -> dict[str, Any]:
             "beams": len(validation.beams),
             "with_curve": len(validation.tested),
             "without_curve": len(validation.beams) - len(validation.tested),
-            "peak_load": _statistics(validation.peak()),
+            **_peaks(validation),
             **deflections,
+        },
+        "tables": {
+            name: {"beams": len(table.beams), **_peaks(table), "credits": list(table.credits)}
+            for name, table in validation.tables.items()
         },
         "verdict": validation.verdict and _verdict(validation.verdict),
         "problems": list(validation.problems),
     }
+
+
+def _peaks(validation: Validation) -> dict[str, Any]:
+    modes = validation.modes()
+    return {
+        "with_peak": len(validation.with_peak),
+        "peak_load": _peak_statistics(validation.peak()),
+        "failure_mode": {
+            "count": modes.count,
+            "right": modes.right,
+            "right_share": modes.right_share,
+            "observed_then_predicted": modes.counts,
+        },
+        "trends": {
+            trait: [
+                {"from": band.low, "to": band.high, **_peak_statistics(band.statistics)}
+                for band in validation.trend(trait)
+            ]
+            for trait in EDGES
+        },
+        "failed_under_held_loads": [beam.id for beam in validation.beams if beam.held_share < 1],
+        "not_converged": [beam.id for beam in validation.beams if beam.end_reason == "not_converged"],
+    }
+
+
+def _peak_statistics(each: Statistics) -> dict[str, Any]:
+    return _statistics(each) | {"share_over_1_5": each.gross_share}
 
 
 def _beam(beam: Comparison) -> dict[str, Any]:
@@ -51,7 +83,12 @@ def _beam(beam: Comparison) -> dict[str, Any]:
         "end_reason": beam.end_reason,
         "failure_mode": beam.failure_mode,
         "peak_load_kN": beam.peak_load and beam.peak_load / 1e3,
-        "measured_peak_load_kN": beam.measured.peak_load / 1e3 if beam.measured else None,
+        "measured_peak_load_kN": beam.measured_peak_load and beam.measured_peak_load / 1e3,
+        "peak_ratio": beam.peak_ratio,
+        "measured_failure_mode": beam.measured_failure_mode,
+        "right_mode": beam.right_mode,
+        "row": beam.row,
+        **beam.proportions,
         "deflections": deflections,
         "warnings": list(beam.warnings),
     }

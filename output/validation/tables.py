@@ -42,10 +42,10 @@ def simulation(validation: Validation) -> Table:
     rows: list[list[Cell]] = []
     for known, tests in ((False, Text("All")), (True, Text("Known fy"))):
         peak = validation.peak(known)
-        if known and peak.count in (0, len(validation.tested)):
+        if known and peak.count in (0, len(validation.with_peak)):
             continue
         rows.append([tests, Text("Peak load"), *statistics_cells(peak)])
-        for share in SHARES:
+        for share in SHARES if validation.tested else ():
             found = validation.deflection("fem", share, measured_steel=known)
             rows.append([tests, Text("Deflection at {share:.0%}", share=share), *statistics_cells(found)])
     columns = [Column(Text("Tests"), key="tests"), Column(Text("Quantity"), key="quantity"), *STATISTICS]
@@ -67,7 +67,7 @@ def beams(validation: Validation) -> Table:
             beam.id,
             ENDINGS[beam.failure_mode or beam.end_reason],
             beam.peak_load and beam.peak_load / 1e3,
-            beam.measured.peak_load / 1e3 if beam.measured else None,
+            beam.measured_peak_load and beam.measured_peak_load / 1e3,
             beam.peak_ratio,
             beam.ratio("fem", 0.4),
             beam.ratio("fem", 0.6),

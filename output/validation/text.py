@@ -30,7 +30,24 @@ PROPOSAL = Text(
 )
 
 
+PEAK_DEFINITIONS = Text(
+    "A ratio is simulated over measured peak load. The error is |ratio − 1|, and CoV is the ratios' standard "
+    "deviation over their mean. A ratio above 1 is unsafe. An observed “flexure” agrees with any simulated "
+    "mode but shear and debonding. The shear span a is the largest moment over the largest shear of the "
+    "growing loads. The depth d and the steel ratio As/(bw·d) are those of the bars in tension there."
+)
+
+
 def scope(validation: Validation) -> Text:
+    if peaks := len(validation.with_peak) - len(validation.tested):
+        return Text(
+            "Beams simulated: {beams}. With a measured peak load: {tests}, all of which count in the "
+            "statistics; {tested} of them have a curve. Without one: {untested}.",
+            beams=len(validation.beams),
+            tests=peaks + len(validation.tested),
+            tested=len(validation.tested),
+            untested=len(validation.beams) - len(validation.with_peak),
+        )
     return Text(
         "Beams simulated: {beams}. With a measured curve: {tested}, all of which count in the statistics. "
         "Without one: {untested}, which validate nothing.",
@@ -38,6 +55,22 @@ def scope(validation: Validation) -> Text:
         tested=len(validation.tested),
         untested=len(validation.beams) - len(validation.tested),
     )
+
+
+def mishaps(validation: Validation) -> list[Text]:
+    """The beams that are missing from the statistics, or count in them without a true peak."""
+    lost = [beam.id for beam in validation.beams if beam.end_reason == "not_converged"]
+    weak = [beam.id for beam in validation.beams if beam.held_share < 1 and beam.id not in lost]
+    left_out = sum(problem.code == "beam_left_out" for problem in validation.problems)
+    said = (
+        (weak, Text("These fail under their held loads, and count with a ratio of 0: {beams}.", beams=weak)),
+        (
+            lost,
+            Text("The solver lost these, which count with the load that it reached: {beams}.", beams=lost),
+        ),
+        (left_out, Text("Beams that could not be used, and are in no statistic: {count}.", count=left_out)),
+    )
+    return [words for applies, words in said if applies]
 
 
 def audit(verdict: Verdict) -> Text:

@@ -80,6 +80,7 @@ def test_an_authors_own_words_stay_as_they_are(edited):
 
 def test_what_the_shipped_cases_say_is_translated():
     shipped = list(map(cases.load, cases.bundled() + cases.examples()))
+    shipped += [cases.load_table(name).cases[0] for name in ("shear_slender", "flexure_light")]
     said = {text for case in shipped for text in (case.credit, *case.notes, *case.assumptions) if text}
     assert said > remarks()
     assert [text for text in said if say(text) == text] == []
