@@ -70,7 +70,8 @@ def _copy(original: Path, path: Path) -> dict[Path, bytes]:
 
 def _table_entry(name: str) -> dict[str, Any]:
     first, *others = load_table(name)
-    return {"id": name, "tests": 1 + len(others), "credit": first.credit, "notes": first.notes}
+    about = {"credit": first.credit, "notes": first.notes, "info": {}}
+    return {"id": name, "name": name, "tests": 1 + len(others), **about}
 
 
 def _entry(case: Case) -> dict[str, Any]:

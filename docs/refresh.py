@@ -1,15 +1,17 @@
-"""Bring the manual's validation figures up to date: python docs/refresh.py
+"""Bring the manual's validation figures up to date: python docs/refresh.py [FOLDER]
 
 It rewrites what stands between <!-- validate:NAME --> and <!-- /validate --> in any page, redraws the
 pictures, and lowers the limits of tests/data/accuracy_limits.json where the simulation has improved.
+FOLDER holds the tables of tests that do not ship. Without it, their rows stay as they are.
 """
 
 import json
 import math
 import re
+import sys
 from pathlib import Path
 
-from flexura.output.validation import text
+from flexura.output.validation import peak_tables, text
 from flexura.output.validation.tables import validation_tables
 from flexura.output.validation.verdict_tables import verdict_tables
 from flexura.validation import Validation, validate
@@ -18,6 +20,17 @@ DOCS = Path(__file__).parent
 PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
 LIMITS = DOCS.parent / "tests" / "data" / "accuracy_limits.json"
 BLOCK = re.compile(r"(<!-- validate:(\w+) -->)(.*?)(<!-- /validate -->)", re.DOTALL)
+NOT_SHIPPED = ("shear_stirrups", "shear_short", "shear_frp_bars", "flexure", "columns")
+
+
+def peaks(tables: dict[str, Validation]) -> str:
+    """The rows of these tables of tests, then those that the page has of the others."""
+    table = peak_tables.overview(tables)
+    page = (DOCS / "validation.md").read_text(encoding="utf-8")
+    (written,) = (found[2] for found in BLOCK.findall(page) if found[1] == "peaks")
+    others = [name for name in NOT_SHIPPED if name not in tables]
+    kept = [row for name in others for row in written.splitlines() if row.startswith(f"| {name} |")]
+    return "\n".join([table.title, "", table.markdown(), *kept])
 
 
 def blocks(validation: Validation) -> dict[str, str]:
@@ -25,6 +38,7 @@ def blocks(validation: Validation) -> dict[str, str]:
     verdict = validation.verdict
     tables = validation_tables(validation) | verdict_tables(verdict, validation.methods)
     return {name: f"{table.title}\n\n{table.markdown()}" for name, table in tables.items()} | {
+        "peaks": peaks(validation.tables),
         "scope": text.scope(validation),
         "definitions": text.DEFINITIONS,
         "audit": text.audit(verdict),
@@ -44,12 +58,16 @@ def accuracy(validation: Validation) -> dict[str, float]:
     }
 
 
-def main() -> None:
+def main(folder: str | None = None) -> None:
     from flexura.output.style import save
     from flexura.output.validation.figures import draw_capacity, draw_parity, draw_trends
 
     validation = validate()
     fresh = blocks(validation)
+    if folder:
+        others = validate([Path(folder) / f"{name}.csv" for name in NOT_SHIPPED])
+        print(*others.problems, *text.mishaps(others), sep="\n")
+        fresh["peaks"] = peaks(validation.tables | others.tables)
     for page in PAGES:
         old = page.read_text(encoding="utf-8")
         if (new := BLOCK.sub(lambda found: f"{found[1]}\n{fresh[found[2]]}\n{found[4]}", old)) != old:
@@ -67,4 +85,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    main(*sys.argv[1:])

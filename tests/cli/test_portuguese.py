@@ -36,6 +36,10 @@ LINES = [
     "deflection gerber-beam",
     "shear fixed.toml --theta 80",
     "validate .",
+    "validate flexure_light",
+    "run beams.csv --base reference-beam",
+    "shear beams.csv --base reference-beam",
+    "deflection beams.csv --base reference-beam",
     "calibrate small.toml --fit steel.fy",
     "sweep study/monte-carlo.toml --jobs 1",
     "check-law reference-beam",
@@ -76,6 +80,7 @@ def test_a_command_prints_no_english(line, known, tmp_path, monkeypatch, capsys)
     shutil.copytree(RELEASE / "inputs", tmp_path, dirs_exist_ok=True)
     for result in (RELEASE / "records" / "written").glob("*.h5"):
         shutil.copy(result, tmp_path)
+    (tmp_path / "beams.csv").write_text("name;section.width (cm)\nV1;20\nV2;1\nV3;x\nV4;2\n")
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("flexura.output.style.render", lambda *_: b"")  # drawing takes most of the time
     with pytest.raises(SystemExit):

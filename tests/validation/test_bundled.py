@@ -37,6 +37,10 @@ def agree(written, computed):
 
 def test_every_beam_runs_and_every_curve_counts(validation):
     assert (len(validation.beams), len(validation.tested), validation.problems) == (54, 24, ())
+    assert {name: len(each.beams) for name, each in validation.tables.items()} == {
+        "flexure_light": 29,
+        "shear_slender": 198,
+    }
     assert {beam.end_reason for beam in validation.beams} == {"failure"}
     for found in (validation.peak(), *(validation.deflection("fem", share) for share in (0.4, 0.6))):
         assert (found.count, found.missing) == (24, 0)
@@ -54,7 +58,7 @@ def test_the_manual_shows_what_validate_computes(validation):
         for _, name, written, _ in refresh.BLOCK.findall(page.read_text(encoding="utf-8")):
             assert agree(written.strip(), fresh[name]), f"{page.name}, {name}: run python docs/refresh.py"
             seen.add(name)
-    assert seen >= {"simulation", "deflection_40", "deflection_60", "findings", "readings", "refits"}
+    assert seen >= {"simulation", "deflection_40", "deflection_60", "findings", "readings", "refits", "peaks"}
 
 
 def test_the_comparison_with_the_manual_allows_only_rounding():
@@ -104,6 +108,7 @@ def test_each_beam_is_predicted_without_its_programme(validation):
 def test_the_report_stands_alone_and_its_tables_come_as_csv(validation, tmp_path):
     page = write_validation(validation, tmp_path, format="svg")[0].read_text(encoding="utf-8")
     assert set(re.findall(r'(?:src|href)="(\w+)', page)) == {"data"}
+    assert "shear_slender" in page and "De La Rosa Velasco" in page
     assert "With a measured curve: 24" in page and "Without one: 30" in page
     assert html.escape(refresh.blocks(validation)["audit"]) in page
     drawn = "".join(path.read_text(encoding="utf-8") for path in tmp_path.glob("*.figures/*tested_*.svg"))
