@@ -118,6 +118,8 @@ class Case:
             result,
             name=self.name,
             measured=self.measured,
+            measured_peak_load=None if self.measured else self.measured_peak_load,
+            measured_failure_mode=self.measured_failure_mode,
             source=self._source or tomli_w.dumps(self._data),
             assumptions=(*self.assumptions, *result.assumptions),
             warnings=(*self.warnings, *result.warnings, *doubts),

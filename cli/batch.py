@@ -25,10 +25,18 @@ Work = Callable[["Case", str, Path | None], tuple[Run, Document]]
 class Batch:
     """A bad case file stops everything. A bad row of a table is named, and stops nothing else."""
 
-    def __init__(self, sources: Sequence[str], base: str | None, lang: str, measured: bool = True) -> None:
+    def __init__(
+        self,
+        sources: Sequence[str],
+        base: str | None,
+        lang: str,
+        measured: bool = True,
+        assumptions: bool = False,
+    ) -> None:
+        """`measured` reads the cases' curves, and `assumptions` prints those of a table's rows."""
         from ..cases import library, load, load_table
 
-        self.lang = lang
+        self.lang, self.assumptions = lang, assumptions
         self.tables = [source for source in sources if library.is_table(source)]
         library.check_base(base, self.tables)
         self.cases: list[Case] = []
@@ -76,7 +84,8 @@ class Batch:
             print_json({"runs": runs, "problems": self.problems, "files": files})
         elif runs:
             credits = [remark for case in self.cases for remark in (case.credit, *case.notes) if remark]
-            show(describe_overview(table, runs, credits, len(self.problems), files), self.lang)
+            document = describe_overview(table, runs, credits, len(self.problems), files, self.assumptions)
+            show(document, self.lang)
 
     def _progress(self) -> contextlib.AbstractContextManager[Callable[[int], None]]:
         if self.tables and self.cases:

@@ -10,7 +10,7 @@ from ..output.language import Lang
 from .batch import Batch, Run
 from .compiling import announce_compiling
 from .console import NOT_CONVERGED, JsonOption, OutOption, PluginOption, note, show
-from .options import BaseOption, CasesArgument, Format, FormatOption, LangOption
+from .options import BaseOption, CasesArgument, Format, FormatOption, LangOption, RoutineOption
 
 
 def command(
@@ -21,6 +21,7 @@ def command(
     lang: LangOption = Lang.en,
     format: FormatOption = Format.png,
     plugins: PluginOption = None,
+    assumptions: RoutineOption = False,
 ) -> None:
     """Simulate each beam, and write its curve under results/.
 
@@ -39,10 +40,10 @@ def command(
 
             files = write_results(result, folder, name, lang=lang, format=format, curve_only=out is None)
         remarks = [each for each in (case.credit, *case.notes) if each]
-        return summary(result) | {"files": files}, describe_run(result, remarks, files)
+        return summary(result) | {"files": files}, describe_run(result, remarks, files, assumptions)
 
     load_plugins(plugins)
-    batch = Batch(cases, base, lang)
+    batch = Batch(cases, base, lang, assumptions=assumptions)
     for case in batch.cases:
         if not case.row:
             case.check()

@@ -178,6 +178,8 @@ class Result:
     measured: MeasuredCurve | None = None
     source: str = ""
     evidence: Evidence | None = None
+    measured_peak_load: float | None = None  # of a test with no curve
+    measured_failure_mode: str | None = None
 
     def event(self, name: EventName) -> Event | None:
         """The first event of that name, or None if the growing loads did not bring it about."""

@@ -19,16 +19,27 @@ def runs_table(runs: Sequence[Run]) -> Table:
         Column(Text("Ends by"), key="ending"),
         Column(Text("Peak (kN)"), ".1f", "peak_load_kN"),
         Column(Text("At (mm)"), ".1f", "deflection_at_peak_mm"),
+        Column(Text("Range from (kN)"), ".1f", "peak_load_low_kN"),
+        Column(Text("to (kN)"), ".1f", "peak_load_high_kN"),
     ]
     rows: list[list[Cell]] = [
-        [_ending(run), run["peak_load_kN"], run["deflection_at_peak_mm"]] for run in runs
+        [
+            _ending(run),
+            run["peak_load_kN"],
+            run["deflection_at_peak_mm"],
+            *(run["peak_load_range_kN"] or [None] * 2),
+        ]
+        for run in runs
     ]
     if any(run["measured"] for run in runs):
         columns.append(Column(Text("Measured (kN)"), ".1f", "measured_peak_load_kN"))
         columns.append(Column(Text("Error"), "+.1%", "peak_load_error"))
         for row, run in zip(rows, runs, strict=True):
             row += [(run["measured"] or {}).get(key) for key in ("peak_load_kN", "peak_load_error")]
-    return _by_beam("", columns, runs, rows, "runs")
+    title = Text(
+        "Nine in ten real tests of its kind would peak in a beam's range. A dash: none can be given."
+    )
+    return _by_beam(title, columns, runs, rows, "runs")
 
 
 def _ending(run: Run) -> Text:
@@ -94,7 +105,12 @@ def write_overview(table: Table, runs: Sequence[Run], folder: Path, name: str, l
 
 
 def describe_overview(
-    table: Table, runs: Sequence[Run], credits: Sequence[str], refused: int, files: Sequence[Path]
+    table: Table,
+    runs: Sequence[Run],
+    credits: Sequence[str],
+    refused: int,
+    files: Sequence[Path],
+    assumptions: bool,
 ) -> Document:
     """The table, then each kind of warning once. `refused` counts the rows that have no answer."""
     written = Text(
@@ -105,6 +121,9 @@ def describe_overview(
     blocks: list[Block] = [
         table,
         Bullets(Text("Notes"), [*dict.fromkeys(credits)]),
+        Bullets(
+            Text("Assumptions"), by_kind([(run["id"], run["assumptions"]) for run in runs if assumptions])
+        ),
         Bullets(Text("Remarks"), by_kind([(run["id"], _remarks(run)) for run in runs])),
         Bullets(Text("Warnings"), by_kind([(run["id"], run["warnings"]) for run in runs])),
         Paragraph(Text("Rows left out, each named above: {count}.", count=refused) if refused else ""),

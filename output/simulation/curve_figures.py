@@ -59,6 +59,9 @@ def plot_curve(axes: Axes, result: Result, say: Language) -> None:
         name = say(Text("Test: peak {load:.1f} kN", load=test.peak_load / KN))
         marker = "o" if len(test.load) <= 100 else ""
         axes.plot(test.deflection, test.load / KN, "--", color=BLACK, lw=1, marker=marker, ms=2.5, label=name)
+    elif peak := result.measured_peak_load:
+        name = say(Text("Test: peak {load:.1f} kN", load=peak / KN))
+        axes.axhline(peak / KN, ls="--", color=BLACK, lw=1, label=name)
     if loads := result.peak_load_range:
         low, high = (each / KN for each in loads)
         band = axes.axhspan(low, high, color=EVENT_COLOURS["peak"], alpha=0.15, lw=0)

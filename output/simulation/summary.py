@@ -12,7 +12,7 @@ from ...fem.loads import UniformLoad
 from ...fem.result import Event, Result
 from ...messages import Text, joined
 from ..document import Block, Bullets, Column, Document, Facts, Paragraph, Table
-from ..names import EVENTS, FAILURE_MODES
+from ..names import EVENTS, FAILURE_MODES, OBSERVED_MODES
 from .importance import GRADE_ONLY, ROUTINE, code_of
 
 KN, KNM, METRE, PER_MIL = 1e3, 1e6, 1e3, 1e-3
@@ -80,12 +80,15 @@ def _evidence(result: Result) -> dict[str, Any] | None:
 
 
 def comparison(result: Result) -> dict[str, Any] | None:
-    """The errors against the measured curve, if there is one. An error is simulated over measured, less 1."""
-    if (test := result.measured) is None:
+    """The errors against the test, if there is one. An error is simulated over measured, less 1."""
+    test = result.measured
+    measured_peak = test.peak_load if test else result.measured_peak_load
+    if not (measured_peak or result.measured_failure_mode):
         return None
     deflections = []
     peak = float(result.load.max()) if result.peak_load else None  # downwards, as the test's peak is
-    for share in COMPARED_SHARES:
+    for share in COMPARED_SHARES if test else ():
+        assert test
         load = share * test.peak_load
         simulated, measured = result.deflection_at(load), test.deflection_at(load)
         deflections.append(
@@ -98,9 +101,10 @@ def comparison(result: Result) -> dict[str, Any] | None:
             }
         )
     return {
-        "peak_load_kN": test.peak_load / KN,
+        "peak_load_kN": measured_peak and measured_peak / KN,
+        "failure_mode": result.measured_failure_mode,
         # A run that was stopped early has not shown its peak.
-        "peak_load_error": _error(peak, test.peak_load) if _ran_its_course(result) else None,
+        "peak_load_error": _error(peak, measured_peak) if _ran_its_course(result) else None,
         "deflections": deflections,
     }
 
@@ -287,9 +291,13 @@ def _deflections(result: Result) -> Iterator[Fact]:
 
 
 def _against_test(result: Result) -> Iterator[Fact]:
-    if test := comparison(result):
+    test = comparison(result) or {}
+    if test.get("peak_load_kN"):
         peak = Text("{load:.1f} kN", load=test["peak_load_kN"])
         yield Text("Measured peak"), _with_error(peak, test["peak_load_error"])
+    if test.get("failure_mode"):
+        yield Text("Observed failure"), OBSERVED_MODES[test["failure_mode"]]
+    if test.get("deflections"):
         half = test["deflections"][COMPARED_SHARES.index(0.5)]
         if half["measured_mm"] is not None:
             deflection = Text("{deflection:z.2f} mm", deflection=half["measured_mm"])
