@@ -11,12 +11,13 @@ from typing import Any, NamedTuple
 
 import tomli_w
 
-from ..constitutive.concrete import complete
+from ..constitutive.concrete import complete, fracture_energy
 from ..constitutive.law import Law
 from ..errors import InputError, blaming, naming
 from ..fem.analysis import Analysis
 from ..fem.beam import Beam
 from ..fem.checks import checked_mesh
+from ..fem.materials import crack_band
 from ..fem.result import MeasuredCurve, Result
 from ..messages import Text, note
 from . import curve_guards, faults, guards, library, paths
@@ -67,7 +68,8 @@ class Case:
         with naming(self.label):
             self._file = file = faults.check(data, CaseFile, FORMAT)
             self.beam, self.analysis = build_beam(file), build_analysis(file)
-            self.materials, supplied = build_materials(file, {row.material for row in self.beam.bars})
+            used = {row.material for row in self.beam.bars}
+            self.materials, supplied = build_materials(file, used, crack_band(self.beam, self.analysis))
             if recording is True and file.measured and file.measured.curve is not None:
                 recording = read_measured(file.measured, self.path.parent)
             self._recording = recording
@@ -146,7 +148,7 @@ class Case:
                     raise InputError("the model has only {known}.", key=path, known=[*used])
             return used[name]
         if (concrete := self._file.concretes.get(str(steps[0]))) and (fc := concrete.mean_strength):
-            used = {"fcm": fc, "ft": complete(fc, None, None)[1]} | used
+            used = {"fcm": fc, "ft": complete(fc, None, None)[1], "Gf": fracture_energy(fc)} | used
         return used.get("ultimate_strain" if key == "strain_at_fu" else key) if value is None else value
 
     def dimension(self, path: str) -> Dimension | None:

@@ -4,7 +4,8 @@ from ..codes.reinforcement import GUARANTEED_STRAINS, Grade
 from .units import UNITS
 
 MEAN_OVER_NOMINAL = 1.12
-LOW_HARDENING, LOW_STRAIN_AT_FU = 1.05, GUARANTEED_STRAINS["A"]  # the least that Eurocode 2's class A allows
+# Assumed means of cold-worked wire. Class A guarantees 1.05 and 2.5%, and those two minima would compound.
+LOW_HARDENING, LOW_STRAIN_AT_FU = 1.08, 0.04
 _KSI = UNITS["stress"]["ksi"]
 
 

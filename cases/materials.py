@@ -27,7 +27,9 @@ PARAMETERS: dict[str, dict[str, Measure]] = {
 }
 
 
-def build_materials(file: CaseFile, used: Collection[str]) -> tuple[dict[str, Law], list[Note]]:
+def build_materials(
+    file: CaseFile, used: Collection[str], crack_band: float
+) -> tuple[dict[str, Law], list[Note]]:
     """The law of each concrete and of each bar material in use, and what was assumed on the way to them."""
     laws, assumptions = {}, []
     tables = file.concretes | {name: table for name, table in file.bar_materials.items() if name in used}
@@ -41,10 +43,16 @@ def build_materials(file: CaseFile, used: Collection[str]) -> tuple[dict[str, La
             raise
         if name not in ("concrete", "steel"):
             made = [_about(name, each) for each in made]
-            law = replace(law, assumptions=tuple(_about(name, each) for each in law.assumptions))
-        laws[name] = law
+            law = _named(name, law)
+        laws[name] = law.over(crack_band)
         assumptions += made
     return laws, assumptions
+
+
+def _named(table: str, law: Law) -> Law:
+    """A law whose notes name its table, at any size."""
+    resize = law.resize and (lambda length: _named(table, law.over(length)))
+    return replace(law, assumptions=tuple(_about(table, each) for each in law.assumptions), resize=resize)
 
 
 def _about(table: str, made: Note) -> Note:
@@ -57,8 +65,9 @@ def _concrete(table: ConcreteTable, made: list[Note]) -> Law:
     model, fc = match(table.model, PARAMETERS), table.mean_strength
     if model != "elastic" and not table.tension:
         raise InputError('only model = "elastic" takes it. For no tension, give ft = "0 MPa".', key="tension")
-    if model != "pituba" and table.permanent_strains:
-        raise InputError('only model = "pituba" takes it. Remove it.', key="permanent_strains")
+    for key in ("permanent_strains", "Gf"):
+        if model != "pituba" and getattr(table, key):
+            raise InputError('only model = "pituba" takes it. Remove it.', key=key)
     if not table.given("model"):
         made.append(assumption("concrete_model", "The concrete follows Pituba's damage model."))
     if fc and not table.fcm:
@@ -84,7 +93,9 @@ def _concrete(table: ConcreteTable, made: list[Note]) -> Law:
         return constitutive.parabola_rectangle(fc, **given)
     if model == "mazars":
         return constitutive.mazars(fc, table.Ec, table.ft, **given)
-    return constitutive.pituba(fc, table.Ec, table.ft, permanent_strains=table.permanent_strains, **given)
+    return constitutive.pituba(
+        fc, table.Ec, table.ft, permanent_strains=table.permanent_strains, Gf=table.Gf, **given
+    )
 
 
 def _concrete_plugin(table: ConcreteTable, made: list[Note]) -> Law:
@@ -106,6 +117,8 @@ def _bar_law(name: str, table: BarMaterialTable, made: list[Note]) -> Law:
     model = bar_model(name, table)
     if model in ("steel", "frp"):
         table.refuse(Text("only a plug-in model takes them. Remove them."), "parameters")
+    if model != "steel":
+        table.refuse(Text("only the built-in steel takes it. Remove it."), "hardening")
     if model == "frp":
         table.refuse(Text("FRP takes only E and fu. Remove it."), "fy", "fyk", "grade", "Es", "strain_at_fu")
         if not (table.E and table.fu):
@@ -117,7 +130,7 @@ def _bar_law(name: str, table: BarMaterialTable, made: list[Note]) -> Law:
     table.refuse(Text('the modulus of steel is Es. For FRP, add model = "frp".'), "E")
     if not table.fy:
         raise InputError('it needs a measured fy, or a grade as in grade = "CA-50".')
-    return constitutive.steel(table.fy, table.Es, table.fu, table.strain_at_fu)
+    return constitutive.steel(table.fy, table.Es, table.fu, table.strain_at_fu, table.hardening)
 
 
 def _mean_steel(name: str, table: BarMaterialTable, made: list[Note]) -> BarMaterialTable:
@@ -173,7 +186,7 @@ def _bar_plugin(name: str, table: BarMaterialTable, made: list[Note]) -> Law:
     known = {"fy": fy, "Es": Es, "E": table.E, "fu": fu, "ultimate_strain": strain}
     usual = constitutive.steel(fy, Es, fu, strain).parameters if fy else {}
     for key, value in usual.items():
-        if known[key] is None and key not in given and model.defaults.get(key, 0.0) is None:
+        if known.get(key, 0.0) is None and key not in given and model.defaults.get(key, 0.0) is None:
             known[key] = value
             made.append(
                 assumption(

@@ -91,6 +91,9 @@ class BarsTable(Stretch):
         description="From the top face, and negative above it."
     )
     material: str = Field(default="steel", description="The name of the table that describes the material.")
+    surface: Annotated[str, Choice("ribbed", "plain")] | None = Field(
+        default=None, description="For the spacing of cracks [by grade]."
+    )
 
     def model_post_init(self, _: Any) -> None:
         if self.area is None:
@@ -135,6 +138,9 @@ class ConcreteTable(Table):
         default="pituba", description="pituba, mazars, parabola_rectangle, elastic, or a plug-in."
     )
     tension: bool = Field(True, description="For the elastic model: false removes all tension.")
+    Gf: Annotated[float, Measure("force_per_length", 0.02, 1)] | None = Field(
+        default=None, description="Fracture energy, for Pituba's model."
+    )
     permanent_strains: bool = Field(default=False, description="For Pituba's model.")
     parameters: Parameters = Field(default_factory=dict)
 
@@ -166,6 +172,7 @@ class BarMaterialTable(Table):
     E: Annotated[float, Measure("stress", 20_000, 600_000)] | None = None
     fu: Annotated[float, Measure("stress", 200, 4000)] | None = None
     strain_at_fu: Annotated[float, Measure("ratio", 0.005, 0.3)] | None = None
+    hardening: Annotated[str, Choice("curved", "linear")] | None = None
     parameters: Parameters = Field(default_factory=dict)
 
     @property
@@ -258,7 +265,7 @@ class AnalysisTable(Table):
     hinge_length: Annotated[float, Measure("length", 20, 1e4)] | None = None
     tension_stiffening: Annotated[float, Measure("ratio", 0, 1, "not_negative")] | None = None
     second_order: bool = False
-    shear_deformation: bool = False
+    shear_deformation: bool | None = Field(default=None, description="[true where the stirrups are known]")
     step_scale: Annotated[float, Measure("ratio", 0.01, 2)] = 1.0
     aggregate_size: Annotated[float, Measure("length", 2, 64)] | None = None
 

@@ -87,7 +87,10 @@ def _bars(file: CaseFile, row: BarsTable, number: int) -> Bars:
             ),
         )
     area, (depth, end_depth) = _area(row, row.count), _ends(row.depth)
-    return Bars(area, depth, material, row.start, row.end, end_depth, row.count, row.diameter)
+    grade = file.bar_materials[material].grade
+    plain = row.surface == "plain" if row.surface else bool(grade and GRADES[grade].plain)
+    placed = depth, material, row.start, row.end, end_depth
+    return Bars(area, *placed, row.count, row.diameter, "plain" if plain else "ribbed")
 
 
 def _ends(value: Any) -> tuple[float, float | None]:

@@ -7,6 +7,7 @@ FAILURE_MODES = {
     "concrete_crushing": Text("concrete crushing"),
     "bar_rupture": Text("bar rupture"),
     "cracking": Text("cracking"),
+    "crack_opening": Text("a crack opening after yield"),
     "shear": Text("shear"),
     "instability": Text("instability"),
 }

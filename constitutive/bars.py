@@ -10,26 +10,37 @@ from .law import Law, State, material
 STEEL_MODULUS = 200_000.0
 HARDENING_RATIO = 1.15  # fu/fy
 STRAIN_AT_FU = 0.08
+PLATEAU = 0.15  # of the way from yield to fu. Usual bars then harden from 1.4%, as hot-rolled ones do
+HARDENINGS = {"curved": 1.0, "linear": 0.0}
+
+
+def _hardened(
+    strain: float, Es: float, fy: float, fu: float, end: float, curved: float
+) -> tuple[float, float]:
+    """By how much the elastic range has moved, and its slope, at a strain counted from first yield."""
+    start = PLATEAU * curved * (end - fy / Es)
+    length = end - fy / Es - start
+    t = (abs(strain) - start) / length
+    if not 0.0 < t < 1.0:
+        return math.copysign(fu - fy, strain) * (t >= 1.0), 0.0
+    rise, slope = t + curved * t * (1.0 - t), (1.0 + curved * (1.0 - 2.0 * t)) / length
+    return math.copysign((fu - fy) * rise, strain), (fu - fy) * slope
 
 
 @material("bar", state=("plastic_strain",), name="steel")
 def _steel(
-    strain: float, state: State, Es: float, fy: float, fu: float, ultimate_strain: float
+    strain: float, state: State, Es: float, fy: float, fu: float, ultimate_strain: float, curved: float
 ) -> tuple[float, float, State]:
-    """Kinematic hardening: the elastic range moves with the plastic strain until it touches fu."""
-    plastic = state[0]
-    hardening = (fu - fy) / (ultimate_strain - fu / Es)
-    stress, tangent = Es * (strain - plastic), Es
-    from_centre = stress - min(max(hardening * plastic, fy - fu), fu - fy)
-    if abs(from_centre) <= fy:
-        return stress, tangent, state
-    side = math.copysign(1.0, from_centre)
-    tangent = Es * hardening / (Es + hardening)
-    centre = tangent * (strain - side * fy / Es)
-    if abs(centre) >= fu - fy:
-        centre, tangent = math.copysign(fu - fy, centre), 0.0
-    stress = centre + side * fy
-    return stress, tangent, (strain - stress / Es,)
+    """Kinematic hardening: the stress is elastic between two curves that lie 2·fy apart.
+
+    curved: 0 for a straight rise to fu, and 1 for a plateau and a parabola that is level there.
+    """
+    stress = Es * (strain - state[0])
+    for side in (1.0, -1.0):
+        centre, tangent = _hardened(strain - side * fy / Es, Es, fy, fu, ultimate_strain, curved)
+        if side * (stress - centre) > fy:
+            return centre + side * fy, tangent, (strain - (centre + side * fy) / Es,)
+    return stress, Es, state
 
 
 @material("bar", name="frp")
@@ -38,9 +49,16 @@ def _frp(strain: float, state: State, E: float, ultimate_strain: float) -> tuple
 
 
 def steel(
-    fy: float, Es: float | None = None, fu: float | None = None, strain_at_fu: float | None = None
+    fy: float,
+    Es: float | None = None,
+    fu: float | None = None,
+    strain_at_fu: float | None = None,
+    hardening: str | None = None,
 ) -> Law:
-    """Elastoplastic steel, in MPa, that hardens linearly up to fu and breaks there. fu = fy: no hardening."""
+    """Elastoplastic steel, in MPa, that hardens up to fu and breaks there. fu = fy: no hardening.
+
+    hardening: "curved" (the default), a plateau and then a parabola that is level at fu, or "linear".
+    """
     require_positive("steel", fy=fy, Es=Es, fu=fu, strain_at_fu=strain_at_fu)
     assumptions = []
     if Es is None:
@@ -78,7 +96,14 @@ def steel(
             strain=strain_at_fu,
             least=fu / Es,
         )
-    return replace(_steel(Es=Es, fy=fy, fu=fu, ultimate_strain=strain_at_fu), assumptions=tuple(assumptions))
+    if hardening is None and fu > fy:
+        assumptions.append(
+            assumption("steel_curve", "The steel has a yield plateau, and then hardens along a parabola.")
+        )
+    if (curved := HARDENINGS.get(hardening or "curved")) is None:
+        raise InputError('hardening is {given!r}; use "curved" or "linear".', key="steel", given=hardening)
+    law = _steel(Es=Es, fy=fy, fu=fu, ultimate_strain=strain_at_fu, curved=curved)
+    return replace(law, assumptions=tuple(assumptions))
 
 
 def frp(E: float, fu: float) -> Law:

@@ -18,6 +18,11 @@ def tensile_strength(fc: float) -> float:
     return 0.3 * fck ** (2 / 3) if fck <= 50.0 else 2.12 * math.log(1.0 + (fck + 8.0) / 10.0)
 
 
+def fracture_energy(fc: float) -> float:
+    """Gf in N/mm from the mean strength in MPa, by Model Code 2010, 5.1.5.2."""
+    return 0.073 * fc**0.18
+
+
 def peak_strain(fc: float, Ec: float) -> float:
     """εc1 of Eurocode 2, 3.1.5, kept beyond the elastic strain where Ec is low."""
     return max(min(0.7 * fc**0.31, 2.8) * 1e-3, 1.1 * fc / Ec)

@@ -10,6 +10,7 @@ from ..errors import InputError
 from .grid import KNOTS, tabulate
 from .law import Array, Law
 
+STRAIGHT = 0.99  # a law has left its first line once its secant is below this share of it
 _TINY = 1e-9
 _SEARCH = np.geomspace(1e-6, 0.25, 128)
 _ZOOM = np.linspace(0.0, 1.0, 96)
@@ -24,6 +25,11 @@ class Peak(NamedTuple):
     strain: float
     stress: float
     falling: Array | None = None
+
+    @property
+    def lost(self) -> float:
+        """The share of the peak stress that the fall takes away in the end."""
+        return 0.0 if self.falling is None else 1.0 - float(self.falling[::4].min())
 
 
 class Envelope:
@@ -47,6 +53,25 @@ class Envelope:
     @functools.cached_property
     def compression(self) -> Peak:
         return self._peak(-1.0)
+
+    @functools.cached_property
+    def cracking_strain(self) -> float:
+        """Where the law leaves its first straight line in tension. Infinite if it never does."""
+        peak = self.tension
+        slope = float(self.law.intact_response(np.array([_TINY])).stress[0]) / _TINY
+        if slope <= 0.0 or math.inf > peak.stress >= STRAIGHT * slope * peak.strain:
+            return peak.strain
+        strains = np.geomspace(1e-6, min(peak.strain, 0.25), 2000)
+        stress, tangent, _ = self.law.intact_response(strains)
+        if not (off := stress < STRAIGHT * slope * strains).any():
+            return peak.strain
+        i = off.argmax()  # its tangent here meets the line at the corner
+        return float((stress[i] - tangent[i] * strains[i]) / (slope - tangent[i]))
+
+    @property
+    def cracking_stress(self) -> float:
+        strain = self.cracking_strain
+        return self.modulus * strain if strain < math.inf else self.tension.stress
 
     @functools.cached_property
     def yield_strain(self) -> float:

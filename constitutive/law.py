@@ -123,6 +123,7 @@ class Law:
 
     table: precomputed values, for a function whose last argument is called `table`.
     damage_exponent: n in stiffness = E·(1 - D)^n, by which lost stiffness is reported as damage.
+    resize: makes the law again for a length, if its softening follows from a fracture energy.
     """
 
     model: Model
@@ -130,6 +131,11 @@ class Law:
     assumptions: tuple[Note, ...] = ()
     table: Array = field(default_factory=lambda: np.zeros(0), repr=False)
     damage_exponent: float = 1.0
+    resize: "Callable[[float], Law] | None" = field(default=None, repr=False)
+
+    def over(self, length: float) -> "Law":
+        """The law of a material whose cracks are spread over this length, in mm."""
+        return self if self.resize is None else self.resize(length)
 
     @property
     def ultimate_strain(self) -> float:

@@ -13,12 +13,14 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError, require_positive
-from .concrete import complete, merge, peak_strain
+from .concrete import complete, fracture_energy, merge, peak_strain
 from .grid import KNOTS, TABLE_SIZE, look_up, tabulate
 from .law import Array, Law, State, material
+from .pituba_fracture import TENSION_A, TENSION_BY0, tensile_fall
 
 ONSET = 0.2  # compressive damage starts at this share of fc
-TENSION_A, TENSION_BY0 = 50.0, 40.0  # B1·Y01 ≥ (1 + A1)/3 puts the peak at the onset of damage
+# Debris keeps a crack open by about 0.05 mm in 150. Unbounded, a wide crack would bear again while wide open.
+WIDEST_SET = 3e-4
 _STIFFEST = 2.15  # Ec·εc1/fc: the model cannot pass 9/4
 _COMPRESSION = TABLE_SIZE  # where the second table starts
 
@@ -90,9 +92,9 @@ def _pituba_permanent(
     beta2: float,
     table: Array,
 ) -> tuple[float, float, State]:
-    """With dεp = β·dD/(1 - D)², which integrates to εp = β·D/(1 - D)."""
+    """With dεp = β·dD/(1 - D)², which integrates to εp = β·D/(1 - D). In tension it stops at WIDEST_SET."""
     D1, D2 = state
-    stretch, squeeze = beta1 * D1 / max(1.0 - D1, 1e-30), beta2 * D2 / (1.0 - D2)
+    stretch, squeeze = min(beta1 * D1 / max(1.0 - D1, 1e-30), WIDEST_SET), beta2 * D2 / (1.0 - D2)
     if strain > stretch - squeeze:
         target, beta, old, start = strain + squeeze, beta1, D1, 0
         scale = math.sqrt(Ec / Y01) * (1.0 - D2) if Y01 else 0.0
@@ -109,6 +111,8 @@ def _pituba_permanent(
         elastic -= change
         if abs(change) <= 1e-13 * abs(elastic):
             break
+    if beta > 0.0 and elastic < target - WIDEST_SET:
+        elastic, rate = target - WIDEST_SET, 1.0
     stress, tangent, D1, D2 = _damage(elastic, state, Ec, Y01, Y02, table)
     return stress, tangent / rate, (D1, D2)
 
@@ -119,18 +123,46 @@ def pituba(
     ft: float | None = None,
     *,
     permanent_strains: bool = False,
+    Gf: float | None = None,
     **given: float,
 ) -> Law:
     """Concrete of mean strength fc that starts at slope Ec and peaks at ft and fc, all in MPa.
 
     Any of A1, B1, Y01, A2, B2 and Y02 may be given, and is then used as it is. Y01 = 0 means no tension.
     Giving beta1 or beta2, which are strains, turns permanent strains on.
+    Unless B1 is given, a simulation derives it from the fracture energy Gf, in N/mm, and its hinge length.
+    Outside one, the law falls as steeply as in the deepest beam.
     """
+    require_positive("concrete", Gf=Gf)
+    if Gf and "B1" in given:
+        raise InputError("B1 is given too, and sets the same thing. Keep one of the two.", key="concrete.Gf")
+
+    @functools.lru_cache(maxsize=4)
+    def over(length: float) -> Law:
+        law = _build(fc, Ec, ft, permanent_strains, Gf, length, given)
+        return law if "B1" in given else replace(law, resize=over)
+
+    return over(math.inf)
+
+
+def _build(
+    fc: float,
+    Ec: float | None,
+    ft: float | None,
+    permanent_strains: bool,
+    Gf: float | None,
+    length: float,
+    given: dict[str, float],
+) -> Law:
     Ec, ft, assumptions = complete(fc, Ec, ft)
     if {"A1", "B1", "Y01"} <= given.keys():  # they leave ft unused
         assumptions = [note for note in assumptions if note.code != "tensile_strength"]
     permanent = permanent_strains or "beta1" in given or "beta2" in given
-    p = merge("Pituba", _derive(fc, Ec, ft, permanent), given, assumptions)
+    derived = _derive(fc, Ec, ft, permanent)
+    if Y01 := max(given.get("Y01", derived["Y01"]), 0.0):
+        fall, notes = tensile_fall(Y01, Gf or fracture_energy(fc), length, given)
+        derived, assumptions = derived | fall, assumptions + notes
+    p = merge("Pituba", derived, given, assumptions)
     require_positive("concrete.parameters", B1=p["B1"], B2=p["B2"], Y02=p["Y02"])
     for name in ("A1", "A2"):
         if not p[name] > -1.0:

@@ -7,7 +7,8 @@ from typing import Literal
 from ..errors import InputError, require_finite, require_positive
 
 LAYERS = 40
-TENSION_STIFFENING = 0.25
+# λ/4, with cracks at λ = 0.75 of their largest spacing: halfway between the tension chord's two bounds.
+TENSION_STIFFENING = 0.1875
 
 MAX_ELEMENTS = 20_000
 MAX_ELEMENTS_PER_SPAN = 2_000
@@ -51,7 +52,8 @@ class Analysis:
     monitor: where the curve's deflection is read.
     element_length: the longest element allowed.
     hinge_length: the radius over which strains are averaged to drive softening.
-    tension_stiffening: the share of ft that cracked concrete near bars carries; 0 turns the model off.
+    tension_stiffening: the share of ft that cracked concrete near bars carries; 0 leaves the bars bare.
+    shear_deformation: by default, where the stirrups are known and the concrete is not elastic.
     step_scale: multiplies the automatic step size.
     aggregate_size: the largest aggregate, for the shear check.
     """
@@ -66,9 +68,14 @@ class Analysis:
     hinge_length: float | None = None
     tension_stiffening: float | None = None
     second_order: bool = False
-    shear_deformation: bool = False
+    shear_deformation: bool | None = None
     step_scale: float = 1.0
     aggregate_size: float | None = None
+
+    @property
+    def stiffening(self) -> float:
+        """`tension_stiffening`, or its default."""
+        return TENSION_STIFFENING if self.tension_stiffening is None else self.tension_stiffening
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "history", tuple(self.history))

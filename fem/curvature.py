@@ -8,10 +8,10 @@ from ..errors import InputError
 from .analysis import Analysis
 from .beam import Beam
 from .loads import AxialLoad, Couple, Force
+from .mesh import SIMPSON
 from .result import EndReason, EventName, FailureMode
 from .section import Section
 from .solver import solve
-from .structure import SIMPSON
 
 LAYERS = 200
 STRAIN_RANGE = 0.5  # from top to bottom, at which a section that never fails is left

@@ -1,6 +1,7 @@
 """From recorded states to deflections, section forces, reactions and the readings of gauges."""
 
 import functools
+import itertools
 
 import numpy as np
 
@@ -68,17 +69,22 @@ def strain_at(path: Path, states: Records, x: float, depth: float) -> Array:
 
 
 def largest_deflections(path: Path, state: Records) -> list[float]:
-    """The places at which a state, given as an array of one, deflects most; if nowhere, the middle."""
+    """Where a state, given as an array of one, deflects most in each span, the largest first.
+
+    Of places that are alike, the left one comes first. If it deflects nowhere, there is only the middle.
+    """
     mesh = path.structure.mesh
     sizes = np.abs(_deflections(path, state, slice(None), _FINE)[0])
     largest = sizes.max()
     if largest <= 1e-9 * np.abs(state["displacements"][..., ALONG]).max():
         return [mesh.nodes[-1] / 2]
-    elements, points = (sizes >= largest * (1 - 1e-7)).nonzero()
-    places: dict[float, float] = {}  # two elements give the node that they share, but for rounding
-    for e, point in zip(elements.tolist(), points.tolist(), strict=True):
-        places.setdefault(e + _FINE[point], float(mesh.nodes[e] + _FINE[point] * mesh.lengths[e]))
-    return list(places.values())
+    sizes = (sizes / largest).round(9)
+    places = []
+    for first, end in itertools.pairwise(mesh.supports):
+        e, point = divmod(int(sizes[first:end].argmax()), len(_FINE))
+        x = mesh.nodes[first + e] + _FINE[point] * mesh.lengths[first + e]
+        places.append((-round(sizes[first + e, point], 6), float(x)))
+    return [x for _, x in sorted(places)]
 
 
 def _locate(path: Path, x: float) -> tuple[int, float]:

@@ -122,9 +122,11 @@ def _in_bending(path: Path) -> Ending:
     mode = _mode_at_peak(path, peak) if peak < last else None
     # A fall that the deflection limit cut short may be only the dip after cracking.
     if path.status == DEFLECTION_LIMIT and not (fall is not None and mode == "instability"):
-        return Ending("deflection_limit", last)
+        # Where that dip has taken the load below zero, the beam jumps past the limit from zero load.
+        unloaded = _fall(load, path.start, 0.0) if path.seeks_failure else None
+        return Ending("deflection_limit", last if unloaded is None else unloaded)
     crushing = path.structure.problem.stepping["crushing"]
-    mode = mode or _MODES.get(path.status, "concrete_crushing" if crushing else "cracking")
+    mode = mode or _MODES.get(path.status, "concrete_crushing" if crushing else _in_tension(path, peak))
     step = last if fall is None else fall
     position: float | None
     if fall is not None or path.status == WEAKENED:
@@ -171,10 +173,18 @@ def _mode_at_peak(path: Path, peak: int) -> FailureMode | None:
     if problem.stage["second_order"] and _is_unstable_at(path, peak):
         return "instability"
     concrete = problem.materials.take(problem.patches["layers"]["material"])
-    yielded = (step := path.step_of(YIELD)) is not None and step <= peak
     crushing = (-_face_strains(path, peak) >= NEAR_CRUSHING * concrete["peak_strain"][:, COMPRESSION]).any()
     cracks = np.isfinite(concrete["softening_strain"][:, TENSION]).any()
-    return "cracking" if cracks and not (yielded or crushing) else None
+    return "cracking" if cracks and not (_has_yielded(path, peak) or crushing) else None
+
+
+def _has_yielded(path: Path, step: int) -> bool:
+    return (first := path.step_of(YIELD)) is not None and first <= step
+
+
+def _in_tension(path: Path, peak: int) -> FailureMode:
+    """The name of a fall that the concrete's tension caused, as when fibres pull out."""
+    return "crack_opening" if _has_yielded(path, peak) else "cracking"
 
 
 def _is_unstable_at(path: Path, peak: int) -> bool:

@@ -8,6 +8,7 @@ from ..errors import InputError
 from .analysis import MAX_RECORDED, MAX_STEPS, Analysis, Target
 from .beam import Beam
 from .diagrams import deflection_at, largest_deflections
+from .dips import jump_across_dips
 from .failure import FAILURE_SHARE, has_fallen_for_good
 from .kernel.records import CONSTANT, DEFLECTION, DOWN, LOAD_FACTOR, OUT_OF_ROOM, TARGET, WEAKENED, Records
 from .path import Path
@@ -76,14 +77,15 @@ def _grow(path: Path, stage: Stage, analysis: Analysis) -> None:
         kind, now, goal, sign = _aim_at(path, target, unit)
         if not math.isclose(now, goal, rel_tol=1e-9, abs_tol=1e-12):
             _follow(path, kind, now, goal, sign)
+            jump_across_dips(path, holds_load=kind == LOAD_FACTOR and target is not None)
         if path.status != TARGET:
             break
         if number < len(analysis.history):
             path.targets.append(path.last)
     if len(places) > 1 and all(target.kind != "deflection" for target in analysis.history):
-        # Of two equal spans either may fail, and the curve should show that one.
-        last = path.states[path.last : path.last + 1]
-        sizes = np.abs([deflection_at(path, last, x)[0] for x in places])
+        # A stiffer span may be the one that fails, and the curve should show that one.
+        ends = path.states[[path.origin, path.last]]
+        sizes = np.abs([np.diff(deflection_at(path, ends, x))[0] for x in places])
         path.monitor = places[(sizes >= ALIKE * sizes.max()).argmax()]
 
 

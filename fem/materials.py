@@ -9,6 +9,7 @@ from ..constitutive.envelope import envelope
 from ..constitutive.grid import TABLE_SIZE
 from ..constitutive.law import Array, Kind, Law
 from ..errors import InputError
+from .analysis import Analysis
 from .beam import Beam
 from .kernel.records import Material, Records, records
 from .result import MaterialRecord
@@ -16,7 +17,7 @@ from .result import MaterialRecord
 _SAMPLES = np.linspace(0.0, 1.0, 101) ** 2
 
 
-def laws_in_use(beam: Beam, materials: Mapping[str, Law]) -> dict[str, Law]:
+def laws_in_use(beam: Beam, materials: Mapping[str, Law], analysis: Analysis) -> dict[str, Law]:
     """The laws of the concretes, "concrete" first, and then those of the bars."""
     if any(row.material in beam.concretes for row in beam.bars):
         raise InputError("their material cannot be the concrete. Name a bar material.", key="bars")
@@ -39,7 +40,12 @@ def laws_in_use(beam: Beam, materials: Mapping[str, Law]) -> dict[str, Law]:
             name=name,
             given=given,
         )
-    return {name: materials[name] for name in kinds}
+    return {name: materials[name].over(crack_band(beam, analysis)) for name in kinds}
+
+
+def crack_band(beam: Beam, analysis: Analysis) -> float:
+    """The length over which a crack's energy is spread: the hinge length of the main section."""
+    return min(analysis.hinge_length or beam.section.height, beam.length)
 
 
 def concretes(laws: Mapping[str, Law]) -> dict[str, Law]:
@@ -50,7 +56,7 @@ def material_records(laws: Mapping[str, Law], stiffening: float) -> tuple[Record
     """A record for each law, and the tables of each concrete's two softening functions."""
     materials = records(Material, len(laws))
     tables = np.zeros((len(concretes(laws)), 2, TABLE_SIZE))
-    for m, (name, law) in enumerate(laws.items()):
+    for m, law in enumerate(laws.values()):
         material, curve = materials[m], envelope(law)
         material["sweep"], material["law_states"] = law.sweep.address, len(law.model.state)
         material["parameters"], material["table"] = law.values.ctypes.data, law.table.ctypes.data
@@ -62,8 +68,9 @@ def material_records(laws: Mapping[str, Law], stiffening: float) -> tuple[Record
         material["peak_strain"] = [peak.strain for peak in peaks]
         material["peak_stress"] = [peak.stress for peak in peaks]
         material["softening_strain"] = [math.inf if peak.falling is None else peak.strain for peak in peaks]
-        # A region of the user's own law, such as a fibre concrete, keeps its residual strength.
-        material["tail_fades"] = stiffening > 0.0 and (law.model.built_in or name == "concrete")
+        material["cracking_strain"], material["tension_lost"] = curve.cracking_strain, curve.tension.lost
+        # A user's own law, such as a fibre concrete, keeps its residual strength.
+        material["tail_fades"] = stiffening > 0.0 and law.model.built_in
         for side, peak in enumerate(peaks):
             tables[m, side] = 0.0 if peak.falling is None else peak.falling
     return materials, tables.ravel()

@@ -15,6 +15,7 @@ from .cross_section import CrossSection
 from .loads import AxialLoad, Couple, PointLoad, UniformLoad
 
 Indices = NDArray[np.int64]
+SIMPSON = (1 / 6, 4 / 6, 1 / 6)  # the weights of an element's stations
 # Simpson's rule is within 0.02% over an element whose height changes by this share.
 HAUNCH_STEP = 0.2
 MOST_HAUNCH_ELEMENTS = 64  # a beam that tapers to nothing would ask for any number

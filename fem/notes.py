@@ -5,16 +5,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..constitutive.law import Array
-from ..messages import Note, assumption, warning
+from ..messages import Note, Text, assumption, warning
 from .actions import THERMAL_EXPANSION
-from .analysis import TENSION_STIFFENING, Analysis
+from .analysis import Analysis
+from .bond import diameter_of
 from .checks import DESIGN_LAW_ELEMENTS
 from .failure import Ending
-from .kernel.records import CRACKING, OUT_OF_ROOM, RUPTURE, ULTIMATE_STRAIN, YIELD
+from .kernel.records import CRACKING, OUT_OF_ROOM, ULTIMATE_STRAIN, YIELD
 from .loading import deflection_limit
 from .loads import AxialLoad
 from .path import Path
 from .result import Diagrams
+from .tension_chord import FULL_LOCALISATION, localisation
 
 NOTABLY_MORE = 1.5  # times the curve's deflection
 LEAST_DEFLECTION = 0.01  # mm: anything less is not worth a warning
@@ -23,7 +25,9 @@ LEAST_DEFLECTION = 0.01  # mm: anything less is not worth a warning
 def assumptions(path: Path, analysis: Analysis) -> tuple[Note, ...]:
     """Every value that the laws and the solver supplied."""
     of_laws = (note for law in path.structure.laws.values() for note in law.assumptions)
-    return tuple(dict.fromkeys([*of_laws, *_of_beam(path), *_of_analysis(path, analysis)]))
+    return tuple(
+        dict.fromkeys([*of_laws, *_of_beam(path), *_of_bond(path, analysis), *_of_analysis(path, analysis)])
+    )
 
 
 def _of_beam(path: Path) -> Iterator[Note]:
@@ -54,15 +58,42 @@ def _of_beam(path: Path) -> Iterator[Note]:
         )
 
 
+def _of_bond(path: Path, analysis: Analysis) -> Iterator[Note]:
+    beam, problem = path.structure.beam, path.structure.problem
+    if (problem.materials["tail_fades"] & (problem.materials["tension_lost"] > 0.0)).any() and beam.bars:
+        yield assumption(
+            "tail_fades", "What tension the cracked concrete has left fades as the bars near yield."
+        )
+    if assumed := [row for row in beam.bars if not (row.diameter or row.count)]:
+        sizes = sorted({round(diameter_of(row, beam.section.web_width)) for row in assumed})
+        yield assumption(
+            "bar_diameter",
+            "For the cracks, bars given by their area are {sizes} mm in diameter.",
+            sizes=sizes,
+        )
+    if not problem.chords[:, 2].any():
+        return
+    if analysis.tension_stiffening is None:
+        yield assumption(
+            "tension_chord",
+            "Bars stretch most at the cracks. "
+            "Between them, the concrete around the bars carries {share:.2f} of ft.",
+            share=analysis.stiffening,
+        )
+    for name in dict.fromkeys(row.material for row in beam.bars):
+        if (share := localisation(path.structure.laws[name])) < 1.0 - 1e-9:
+            yield assumption(
+                "localisation_fades",
+                "[{table}] has fu/fy below {limit:g}, which is read as an idealisation: "
+                "{percent:.0f}% of its ductility is taken from the bare bar.",
+                table=name,
+                limit=FULL_LOCALISATION,
+                percent=100 * (1.0 - share),
+            )
+
+
 def _of_analysis(path: Path, analysis: Analysis) -> Iterator[Note]:
     beam, problem = path.structure.beam, path.structure.problem
-    if analysis.tension_stiffening is None and problem.bars["stiffening"].any():
-        yield assumption(
-            "tension_stiffening",
-            "Between cracks, the outer quarter of the depth carries up to {share:g} of ft, "
-            "falling to nothing as the bars yield.",
-            share=TENSION_STIFFENING,
-        )
     softens = np.isfinite(problem.materials["softening_strain"][problem.patches["layers"]["material"]]).any()
     if analysis.hinge_length is None and softens:
         least, most = problem.stations["height"].min().item(), problem.stations["height"].max().item()
@@ -90,11 +121,16 @@ def _of_analysis(path: Path, analysis: Analysis) -> Iterator[Note]:
     if analysis.layers is None:
         layers = np.bincount(problem.patches["station"], problem.patches["layers"]["count"])
         yield assumption("layers", "The section has {count} layers.", count=int(layers.max()))
+    aimed = any(target.kind == "deflection" for target in analysis.history)
     if analysis.monitor is None and path.stage is path.stages[-1]:
         yield assumption(
             "monitor",
-            "Deflection is read at {x:.0f} mm, where the growing loads deflect the uncracked beam most.",
+            "Deflection is read at {x:.0f} mm, "
+            "where the growing loads deflect the uncracked beam most{span}.",
             x=path.monitor,
+            span=Text(", in the span that moves most in the end")
+            if len(beam.spans) > 1 and not aimed
+            else "",
         )
     elif analysis.monitor is None:
         yield assumption(
@@ -106,7 +142,13 @@ def _of_analysis(path: Path, analysis: Analysis) -> Iterator[Note]:
             "The run stops at a deflection of {limit:.0f} mm, a fifth of the longest span.",
             limit=deflection_limit(beam),
         )
-    if analysis.shear_deformation:
+    if problem.elements["web"]["flexibility"].any():
+        yield assumption(
+            "cracked_web",
+            "The web deforms in shear. "
+            "Once it has diagonal cracks it works as a truss, which also stretches the bars.",
+        )
+    elif analysis.shear_deformation:
         yield assumption(
             "shear_deformation",
             "Shear deformation is that of the uncracked web, with a Poisson's ratio of 0.2.",
@@ -172,11 +214,6 @@ def of_ending(path: Path, analysis: Analysis, ending: Ending) -> Iterator[Note]:
         yield warning(
             "stopped_at_limit",
             "The beam reached the deflection limit without failing, so it may carry more than this peak.",
-        )
-    if ending.step == path.last and path.status == RUPTURE and path.step_of(YIELD) is not None:
-        yield warning(
-            "rupture_deflection",
-            "Real bars stretch most at the cracks, so they may break at well under half of this deflection.",
         )
     if ending.step == path.last and path.status == ULTIMATE_STRAIN and path.structure.beam.regions:
         yield warning(

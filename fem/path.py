@@ -1,5 +1,6 @@
 """The equilibrium path of a beam, as the solver recorded it."""
 
+import math
 from dataclasses import dataclass, field
 
 from .kernel.records import TARGET, Records
@@ -33,6 +34,11 @@ class Path:
     def imposed(self) -> Stage:
         """The stage of settlement and temperature, which comes just before the growing loads."""
         return self.stages[-2]
+
+    @property
+    def seeks_failure(self) -> bool:
+        """Whether the load was last left to grow with no target."""
+        return bool(self.structure.problem.stage["target"] == math.inf)
 
     @property
     def last(self) -> int:

@@ -1,4 +1,4 @@
-"""The bars as fibres, one for each row at each station that it reaches, and the concrete that helps them."""
+"""The bars as fibres, one for each row at each station that it reaches, each with its tension chord."""
 
 import bisect
 import itertools
@@ -11,26 +11,28 @@ import numpy as np
 from ..constitutive.envelope import envelope
 from ..constitutive.law import Array, Law
 from .beam import Beam
-from .cross_section import CrossSection
+from .bond import bonds
 from .kernel.records import Bar, Records, records
-from .materials import concretes
 from .mesh import Indices, Mesh
 from .section import Bars
+from .tension_chord import KNOTS, chord
 
-TENSION_ZONE = 0.25  # the share of the height, at each face, whose concrete helps the bars on that side
-# Under this share of the yield stress, a bar and its concrete together still stiffen as they stretch.
-MOST_STIFFENING = 0.7
 LARGEST_ELASTIC_LIMIT = 0.05  # for a law that neither yields nor breaks
 
 
 class Reinforcement(NamedTuple):
-    """The bars, grouped by material, and for each its material, station, depth and area."""
+    """The bars, grouped by material, and for each its material, station, depth, area and crack spacing.
+
+    chords: the tables that the bars point to.
+    """
 
     bars: Records
     material: Indices
     station: Indices
     depth: Array
     area: Array
+    crack_spacing: Array
+    chords: Array
 
 
 def place_bars(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], stiffening: float) -> Reinforcement:
@@ -42,30 +44,32 @@ def place_bars(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], stiffening: floa
     rows = [(index, row) for name in names for index, row in enumerate(beam.bars) if row.material == name]
     reaches = [_stations_of(row, beam, mesh, middles) for _, row in rows]
     total = sum(map(len, reaches))
-    bars, (depth, area, elastic_stress) = records(Bar, total), np.zeros((3, total))
+    bars, (depth, area, spacing) = records(Bar, total), np.zeros((3, total))
     material, station = np.zeros((2, total), np.int64)
     done = 0
     for (index, row), stations in zip(rows, reaches, strict=True):
         these = slice(done, done := done + len(stations))
-        law, (start, end) = laws[row.material], beam.extent(row)
-        curve, slope = envelope(law), beam.bar_slope(row)
-        material[these], station[these] = names.index(row.material), stations
+        (start, end), slope = beam.extent(row), beam.bar_slope(row)
+        material[these], station[these], bars["row"][these] = names.index(row.material), stations, index
         depth[these] = row.depth + slope * (mesh.stations[stations].clip(start, end) - start)
         area[these] = row.area / math.hypot(1.0, slope)  # only its force along the beam bends it
-        elastic_limit = min(curve.yield_strain, law.ultimate_strain, LARGEST_ELASTIC_LIMIT)
-        elastic_stress[these] = curve.modulus * elastic_limit
-        some = bars[these]
-        some["row"], some["elastic_limit"], some["strength"] = index, elastic_limit, curve.strength
-        some["yield_strain"], some["ultimate_strain"] = curve.yield_strain, law.ultimate_strain
 
-    # The concrete of each tension zone helps the bars on its side, in proportion to their areas.
-    lower = (depth >= mesh.at_stations(lambda section: section.centroid)[station]).astype(np.int64)
-    zones = np.array([[_tension_zone(each, laws, side) for side in (False, True)] for each in mesh.sections])
-    cracking_force, bars["cracking_strain"], bars["concrete"] = zones[mesh.section_of[station], lower].T
-    side = 2 * station + lower
-    help = stiffening * cracking_force / np.bincount(side, area)[side]
-    bars["stiffening"] = np.minimum(help, MOST_STIFFENING * elastic_stress)
-    return Reinforcement(bars, material, station, depth, area)
+    tables: list[Array] = []
+    for (section, cut), alike in _distinct_cuts(mesh, station, bars["row"], depth).items():
+        in_cut = [(beam.bars[index], level) for index, level in cut]
+        found = bonds(mesh.sections[section], in_cut, laws, stiffening)
+        for (row, _), bond, these in zip(in_cut, found, np.transpose(alike), strict=True):
+            law, bar = laws[row.material], bars[these]
+            table, bar["yield_strain"], bar["ultimate_strain"] = curve = chord(law, bond.fall)
+            bar["elastic_limit"] = min(curve.yield_strain, curve.ultimate_strain, LARGEST_ELASTIC_LIMIT)
+            bar["strength"], bar["chord"], bar["concrete"] = (
+                envelope(law).strength,
+                len(tables),
+                bond.concrete,
+            )
+            bars[these], spacing[these] = bar, bond.crack_spacing
+            tables.append(table)
+    return Reinforcement(bars, material, station, depth, area, spacing, np.reshape(tables, (-1, 3, KNOTS)))
 
 
 def _stations_of(row: Bars, beam: Beam, mesh: Mesh, middles: list[float]) -> Indices:
@@ -76,19 +80,16 @@ def _stations_of(row: Bars, beam: Beam, mesh: Mesh, middles: list[float]) -> Ind
     return np.arange(mesh.element_stations[first, 0], mesh.element_stations[end - 1, 2] + 1)
 
 
-def _tension_zone(section: CrossSection, laws: Mapping[str, Law], lower: bool) -> tuple[float, float, int]:
-    """The force that cracks a zone, the mean strain at which it does, and the concrete that gives most of it.
+Cut = tuple[int, tuple[tuple[int, float], ...]]  # a section's index, and the index and depth of each row
 
-    A concrete that keeps its tension, or has none, has nothing to give.
-    """
-    reach = TENSION_ZONE * section.height
-    top, bottom = (section.bottom - reach, section.bottom) if lower else (section.top, section.top + reach)
-    shares = []
-    for m, (name, law) in enumerate(concretes(laws).items()):
-        peak = envelope(law).tension
-        if name in section.concretes and peak.falling is not None:
-            shares.append((peak.stress * section.concretes[name].area_between(top, bottom), peak.strain, m))
-    total = sum(force for force, _, _ in shares)
-    if not total:
-        return 0.0, math.inf, 0
-    return total, sum(force * strain for force, strain, _ in shares) / total, max(shares)[2]
+
+def _distinct_cuts(mesh: Mesh, station: Indices, row: Indices, depth: Array) -> dict[Cut, list[list[int]]]:
+    """For each, the bars of every station that has it."""
+    at_station: dict[int, list[int]] = {}
+    for bar, each in enumerate(station.tolist()):
+        at_station.setdefault(each, []).append(bar)
+    places, sections = list(zip(row.tolist(), depth.tolist(), strict=True)), mesh.section_of.tolist()
+    cuts: dict[Cut, list[list[int]]] = {}
+    for each, bars in at_station.items():
+        cuts.setdefault((sections[each], tuple(places[bar] for bar in bars)), []).append(bars)
+    return cuts

@@ -12,7 +12,7 @@ from .beam import Beam
 from .shape import Layers
 
 EndReason = Literal["failure", "target_load", "deflection_limit", "not_converged"]
-FailureMode = Literal["concrete_crushing", "bar_rupture", "cracking", "shear", "instability"]
+FailureMode = Literal["concrete_crushing", "bar_rupture", "cracking", "crack_opening", "shear", "instability"]
 EventName = Literal["cracking", "yield", "peak", "failure", "target"]
 
 
@@ -92,6 +92,19 @@ class Fields:
     def __post_init__(self) -> None:
         if self.fibres is None and self.layers is not None:
             object.__setattr__(self, "fibres", Fibres.prismatic(self.layers, self.strain.shape[1]))
+
+
+@dataclass(frozen=True, eq=False)
+class Cracks:
+    """Mean cracks at the points of `Diagrams`, in mm. The last index is 0 at the bottom and 1 at the top.
+
+    width: (steps, points, 2), at the level of the bars nearest that face.
+    spacing, depth: (points, 2), of the cracks and of those bars. Where a face has none, the spacing is 0.
+    """
+
+    width: Array
+    spacing: Array
+    depth: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -180,6 +193,7 @@ class Result:
     evidence: Evidence | None = None
     measured_peak_load: float | None = None  # of a test with no curve
     measured_failure_mode: str | None = None
+    cracks: Cracks | None = None
 
     def event(self, name: EventName) -> Event | None:
         """The first event of that name, or None if the growing loads did not bring it about."""
@@ -199,6 +213,18 @@ class Result:
     def peak_load_range(self) -> tuple[float, float] | None:
         """Where nine in ten real tests of this kind would peak. If None, `evidence` says why."""
         return self.evidence.peak_load_range if self.evidence else None
+
+    @property
+    def crack_width(self) -> Array | None:
+        """At each step, the widest mean crack. None for a beam without bars."""
+        return self.cracks.width.max(axis=(1, 2)) if self.cracks else None
+
+    @property
+    def crack_spacing(self) -> float | None:
+        """The mean spacing at the widest crack of the run, or None if there is no crack."""
+        if not (self.cracks and self.cracks.width.any()):
+            return None
+        return float(self.cracks.spacing.flat[self.cracks.width.max(axis=0).argmax()])
 
     @property
     def ultimate_deflection(self) -> float:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from ..errors import InputError, require_finite, require_positive
 from .polygon import Ring, as_ring, centre_at, check_polygon
@@ -25,10 +26,15 @@ class Bars:
     end_depth: float | None = None
     count: int | None = field(default=None, compare=False)
     diameter: float | None = field(default=None, compare=False)
+    surface: Literal["ribbed", "plain"] = "ribbed"
 
     def __post_init__(self) -> None:
         require_positive("bars", area=self.area, count=self.count, diameter=self.diameter)
         require_finite("bars", start=self.start, end=self.end, end_depth=self.end_depth)
+        if self.surface not in ("ribbed", "plain"):
+            raise InputError(
+                'the surface is {surface!r}; use "ribbed" or "plain".', key="bars", surface=self.surface
+            )
 
     @property
     def slopes(self) -> bool:

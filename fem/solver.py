@@ -9,6 +9,7 @@ from . import notes
 from .analysis import Analysis
 from .beam import Beam
 from .checks import checked_mesh
+from .cracks import cracks
 from .diagrams import deflection_at, reactions, strain_at
 from .failure import Check, Ending, find_ending
 from .fields import fields as recover_fields
@@ -38,7 +39,7 @@ def solve(
         The curve ends where that first reaches 1.
     """
     analysis = analysis or Analysis()
-    laws = laws_in_use(beam, materials)
+    laws = laws_in_use(beam, materials, analysis)
     mesh, stages = checked_mesh(beam, laws, analysis)
     structure = lay_out(beam, mesh, laws, analysis, len(stages))
     path = trace(structure, stages, analysis, fields)
@@ -74,6 +75,7 @@ def solve(
         gauges=_gauges(path, states, analysis),
         imbalance=float(stepping["worst_imbalance"]),
         fields=recover_fields(structure, states, analysis) if fields else None,
+        cracks=cracks(path, states, along, analysis),
         assumptions=notes.assumptions(path, analysis),
         warnings=(
             *notes.of_held_loads(path, ending, factors[0], held_share),

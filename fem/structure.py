@@ -7,22 +7,18 @@ from typing import Any
 
 import numpy as np
 
-from ..constitutive.envelope import envelope
 from ..constitutive.law import Array, Law
-from .analysis import LAYERS, TENSION_STIFFENING, Analysis
+from .analysis import LAYERS, Analysis
 from .beam import Beam
-from .cross_section import CrossSection
 from .kernel import records as kernel
 from .kernel.records import ALONG, BAND_WIDTH, CONSTANT, DOWN, NONE, STATES, TURN, Problem, Records, records
 from .kernel.rules import Rules
 from .layering import Layering, layer_concrete
 from .materials import material_records
-from .mesh import Mesh
+from .mesh import SIMPSON, Mesh
 from .reinforcement import Reinforcement, place_bars
+from .web import add_shear_deformation
 
-POISSON = 0.2
-SHEAR_AREA = 5 / 6  # of the web, over the whole depth
-SIMPSON = (1 / 6, 4 / 6, 1 / 6)
 RULES = np.array([astuple(Rules())], kernel.record_type(Rules))
 
 
@@ -38,6 +34,7 @@ class Structure:
     mesh: Mesh
     laws: Mapping[str, Law]
     layering: Layering
+    steel: Reinforcement
     problem: Problem
     states: Records
     moduli: Array
@@ -49,11 +46,12 @@ class Structure:
 
 
 def lay_out(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], analysis: Analysis, stages: int) -> Structure:
-    stiffening = TENSION_STIFFENING if analysis.tension_stiffening is None else analysis.tension_stiffening
-    materials, tables = material_records(laws, stiffening)
+    materials, tables = material_records(laws, analysis.stiffening)
     layering = layer_concrete(mesh, list(laws), analysis.layers or LAYERS)
-    steel = place_bars(beam, mesh, laws, stiffening)
+    steel = place_bars(beam, mesh, laws, analysis.stiffening)
     fibres, bar_batches = _fibres(layering, steel, beam.section.centroid)
+    elements = _elements(mesh)
+    add_shear_deformation(elements, beam, mesh, laws, steel, analysis)
     law_states = 0
     for batches in (layering.patches["layers"], bar_batches):
         sizes = batches["count"] * materials["law_states"][batches["material"]]
@@ -70,7 +68,7 @@ def lay_out(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], analysis: Analysis,
         stage=stage,
         stepping=stepping,
         freedoms=_freedoms(beam, mesh),
-        elements=_elements(mesh, laws, analysis.shear_deformation),
+        elements=elements,
         stations=_stations(mesh, layering.patches, beam.section.centroid, analysis.hinge_length),
         patches=layering.patches,
         bars=steel.bars,
@@ -78,6 +76,7 @@ def lay_out(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], analysis: Analysis,
         fibres=fibres,
         materials=materials,
         softening_tables=tables,
+        chords=steel.chords,
         numbers=as_numbers(states),
         linear_size=states.dtype.fields["nonlocal_strains"][1] // 8,
         **{name: states[name] for name in states.dtype.names},
@@ -85,7 +84,7 @@ def lay_out(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], analysis: Analysis,
         band=np.zeros(BAND_WIDTH * (3 * len(mesh.nodes) + BAND_WIDTH)),
         right_sides=np.zeros((2, 3 * len(mesh.nodes) + BAND_WIDTH)),
     )
-    return Structure(beam, mesh, laws, layering, problem, states, np.zeros(len(fibres)))
+    return Structure(beam, mesh, laws, layering, steel, problem, states, np.zeros(len(fibres)))
 
 
 def as_numbers(states: Records) -> Array:
@@ -141,7 +140,7 @@ def springs(beam: Beam, mesh: Mesh) -> Array:
     return held
 
 
-def _elements(mesh: Mesh, laws: Mapping[str, Law], shear_deformation: bool) -> Records:
+def _elements(mesh: Mesh) -> Records:
     elements = records(kernel.Element, len(mesh.nodes) - 1)
     elements["x"], elements["length"], elements["stations"] = (
         mesh.nodes[:-1],
@@ -150,16 +149,7 @@ def _elements(mesh: Mesh, laws: Mapping[str, Law], shear_deformation: bool) -> R
     )
     for node in mesh.hinges:
         elements["hinged"][node - 1] = True
-    if shear_deformation:
-        flexibility = mesh.at_stations(lambda section: 1.0 / _shear_stiffness(section, laws))
-        elements["shear_flexibility"] = flexibility[mesh.element_stations] @ SIMPSON
     return elements
-
-
-def _shear_stiffness(section: CrossSection, laws: Mapping[str, Law]) -> float:
-    """GA of the uncracked web, with the concretes' mean modulus."""
-    EA = sum(envelope(laws[name]).modulus * concrete.area for name, concrete in section.concretes.items())
-    return EA / section.area / (2 + 2 * POISSON) * SHEAR_AREA * section.web_width * section.height
 
 
 def _stations(mesh: Mesh, patches: Records, axis: float, hinge_length: float | None) -> Records:

@@ -19,6 +19,7 @@ from .element import (
 )
 from .records import BAND_WIDTH, CORRECTION, DOWN, UNIT, BasicForces, Element, Problem
 from .state import acting, clear, factors
+from .web import linearise_web
 
 
 @compiled
@@ -38,6 +39,7 @@ def linearise(p: Problem, state: int) -> int:
     for e in range(len(p.elements)):
         element, forces = p.elements[e], p.basic_forces[state, e]
         slope = chord_slope(displacements, e, element.length) if p.stage.second_order else 0.0
+        linearise_web(p, state, e)
         find_stiffness(element, p.stations)
         nodal = deformation(displacements, e, element.length, 0.5 * slope)
         find_residuals(element, p.stations, p.strains[state], forces, by, nodal)

@@ -88,7 +88,7 @@ def find_stiffness(element: Element, stations: Records) -> None:
     start = stations[element.stations[0]].flexibility
     middle = stations[element.stations[1]].flexibility
     end = stations[element.stations[2]].flexibility
-    weight, shear = element.length / 6.0, element.shear_flexibility / element.length
+    weight, shear = element.length / 6.0, (element.shear_flexibility + element.web.tangent) / element.length
     # The flexibility matrix, whose indices are 0 for the axial force, and 1 and 2 for the end moments.
     f00 = weight * (start.axial + 4.0 * middle.axial + end.axial)
     f01 = weight * (start.coupling + 2.0 * middle.coupling)
@@ -150,7 +150,8 @@ def find_residuals(
         _per_unit(stations[end], 0.0),
     )
     shear_strain = element.shear_flexibility * (moments[2] - moments[0]) / element.length
-    shearing = 0.0, -shear_strain, shear_strain
+    shear_strain, turn = shear_strain + element.web.shear_strain, 0.5 * element.web.curvature * element.length
+    shearing = 0.0, turn - shear_strain, turn + shear_strain
     for i in range(3):
         element.residual_deformation[i] = nodal[i] - sectional[i] - shearing[i]
         element.unit_deformation[i] = -per_unit[i]

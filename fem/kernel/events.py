@@ -20,7 +20,6 @@ from .records import (
     RUPTURE,
     STRAIN,
     TARGET,
-    TENSION,
     ULTIMATE_STRAIN,
     YIELD,
     Problem,
@@ -63,7 +62,7 @@ def _watch_faces(p: Problem, state: int, cracking: bool) -> Watch:
     nearest, by = NOWHERE, factors(p, state)
     for j in range(len(p.patches)):
         patch, material = p.patches[j], p.materials[p.patches[j].layers.material]
-        limit = material.peak_strain[TENSION] if cracking else -material.ultimate_strain
+        limit = material.cracking_strain if cracking else -material.ultimate_strain
         if patch.present and math.isfinite(limit):
             for face in (patch.top_face, patch.bottom_face):
                 ratio = own_strain(p.fibres[face], p.strains[state, patch.station], by) / limit

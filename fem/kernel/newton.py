@@ -10,6 +10,7 @@ from .nonlocal_damage import update_nonlocal_strains
 from .records import CORRECTION, LEVER, UNIT, Problem, SectionForces
 from .sections import resist
 from .state import combine, factors
+from .web import web_error
 
 FAILED, UNSETTLED, SETTLED = range(3)
 
@@ -81,6 +82,8 @@ def _imbalance(p: Problem) -> float:
         axial = station.resisted.axial - station.applied.axial
         moment = station.resisted.moment - station.applied.moment
         worst = max(worst, abs(moment) + LEVER * station.height * abs(axial))
+    for e in range(len(p.elements)):
+        worst = max(worst, web_error(p, e))
     if p.stage.second_order:  # the products of changes, which the tangent left out
         for e in range(len(p.elements)):
             station = p.stations[p.elements[e].stations[1]]

@@ -102,7 +102,9 @@ def _soften(
     if own <= 1.0 and averaged <= 1.0:
         return stress, tangent
     found, slope = softening_function(tables, way.table_start, own)
-    wanted = faded_tail(softening_function(tables, way.table_start, averaged)[0], averaged, way.tail_share)
+    wanted = softening_function(tables, way.table_start, averaged)[0]
+    # At a narrow hinge the neutral axis is higher than beside it, so the average misses some cracked layers.
+    wanted = faded_tail(wanted, max(own, averaged), way.tail_share)
     on_plateau = own > 1.0 and strain >= largest
     if wanted < found:
         share = wanted / found

@@ -4,15 +4,29 @@ import numba
 
 from ...constitutive.compiling.cache import cached
 from ...constitutive.law import Array
-from .compiled import inlined
+from .compiled import compiled, inlined
 from .control import work
+from .element import section_moments
 from .events import note_events
 from .history import remember
 from .newton import as_moment
 from .predictor import elastic_predictor
-from .records import BIFURCATION, GOING, LOST, NONE, ORIGIN, OUT_OF_ROOM, RUPTURE, TARGET, Problem
-from .state import load_factor
+from .records import (
+    BIFURCATION,
+    GOING,
+    LEVER,
+    LOST,
+    NONE,
+    ORIGIN,
+    OUT_OF_ROOM,
+    RUPTURE,
+    TARGET,
+    UNIT,
+    Problem,
+)
+from .state import factors, load_factor
 from .step import take_step
+from .web import remember_web
 
 
 def _follow(p: Problem, recorded: Array) -> int:
@@ -24,6 +38,9 @@ def _follow(p: Problem, recorded: Array) -> int:
     if not stepping.begun:
         stepping.size = (rules.step_after_event if stepping.work_scale else rules.longest_step) * step_scale
         elastic_predictor(p)
+        stepping.held_factor = (
+            _largest_force(p, ORIGIN) / _largest_force(p, UNIT) if p.stage.adds_forces else 0.0
+        )
         stepping.begun, stepping.event_step[TARGET] = True, NONE
     while stepping.recorded < len(recorded):
         status = take_step(p)
@@ -41,10 +58,23 @@ def _follow(p: Problem, recorded: Array) -> int:
     return OUT_OF_ROOM
 
 
+@compiled
+def _largest_force(p: Problem, state: int) -> float:
+    """On any section, as a moment."""
+    largest, by = 0.0, factors(p, state)
+    for e in range(len(p.elements)):
+        element, forces = p.elements[e], p.basic_forces[state, e]
+        start, middle, end = section_moments(element, forces, by)
+        axial = LEVER * p.stations[element.stations[1]].height * abs(forces.axial)
+        largest = max(largest, max(abs(start), abs(middle), abs(end)) + axial)
+    return largest
+
+
 @inlined
 def _commit(p: Problem, recorded: Array) -> None:
     stepping, state = p.stepping, p.stepping.trial
     remember(p)
+    remember_web(p)
     stepping.previous, stepping.committed, stepping.trial = stepping.committed, state, stepping.previous
     for i in range(recorded.shape[1]):
         recorded[stepping.recorded, i] = p.numbers[state, i]

@@ -74,4 +74,5 @@ def failing_face(p: Problem) -> tuple[int, bool]:
         ahead = past_peak > crushing or (past_peak == crushing and growth > most * (1.0 + TIE))
         if patch.present and growth > 0.0 and ahead:
             found, crushing, most = face, past_peak, growth
-    return found if crushing or p.stage.second_order else NONE, crushing
+    # In the dip after cracking, the face that grew most may be one that the load relieves.
+    return found if crushing or (p.stage.second_order and p.stepping.unstable_modes > 0) else NONE, crushing

@@ -79,12 +79,28 @@ class Freedom:
     movement: Action  # of the support
 
 
+class Web:
+    """What diagonal cracks add to an element. Without a `flexibility` it has none."""
+
+    cracking_shear: float
+    flexibility: float  # the truss's shear strain for a unit of shear
+    shift: float  # z·cot θ/2: the truss's shear times this is the moment that its struts add for the bars,
+    sagging_flexibility: float  # and that moment times this is the curvature
+    hogging_flexibility: float
+    truss_share: float  # of the shear, at the most so far
+    # At the last linearisation:
+    tangent: float
+    shear_strain: float
+    curvature: float
+
+
 class Element:
     x: float
     length: float
     stations: Annotated[Any, int, 3]  # at its start, middle and end
     hinged: bool  # its end carries no moment
     shear_flexibility: float  # 1/GA
+    web: Web
     free_moment: Action  # at its middle, from the load along it: qL²/8
     stiffness: Annotated[Any, float, (3, 3)]
     # The deformation that its sections do not account for: now, and for a unit of load factor.
@@ -163,7 +179,7 @@ class Patch:
 
 
 class Bar:
-    """A row of bars at one station."""
+    """A row of bars at one station. Its strains are means between cracks."""
 
     present: bool
     row: int
@@ -171,11 +187,9 @@ class Bar:
     yield_strain: float  # infinite if it breaks first
     ultimate_strain: float
     strength: float
-    # For tension stiffening: where it ends, its largest stress on the bar, and the concrete that gives it.
-    elastic_limit: float
-    stiffening: float
-    cracking_strain: float
-    concrete: int
+    elastic_limit: float  # where it yields or breaks
+    chord: int  # its table
+    concrete: int  # the material around it
 
 
 class Material:
@@ -189,6 +203,8 @@ class Material:
     peak_strain: Sides
     peak_stress: Sides
     softening_strain: Sides  # the peak strain if the law falls after it, else infinite
+    cracking_strain: float
+    tension_lost: float  # the share of the peak stress that cracking releases in the end
     tail_fades: bool
 
 
@@ -224,6 +240,7 @@ class Stepping:
     work_scale: float
     force_scale: float  # the largest section force so far, as a moment
     peak: Annotated[Any, float, 2]  # of λ, forwards and backwards
+    held_factor: float  # the λ that would load a section as much as the earlier stages did
     located_peak: float
     control_face: int  # the face whose nonlocal strain controls the steps, or NONE
     crushing: bool  # in the last step, concrete past its peak was squeezed further
@@ -256,6 +273,7 @@ class Problem(NamedTuple):
     fibres: Records
     materials: Records
     softening_tables: Array  # two for each material
+    chords: Array  # the tables of `fem.tension_chord`
     # The states, with the state as first index. `numbers` is the same memory as all the others.
     numbers: Array
     linear_size: int  # how many of a state's numbers are those of the next four

@@ -29,7 +29,7 @@ from .state import (
     own_strain,
     plane,
 )
-from .tension_stiffening import concrete_help, supported_tail
+from .tension_stiffening import cracked_share, stress_at_crack, supported_tail
 
 
 @compiled
@@ -127,7 +127,7 @@ def _respond(p: Problem, batch: Batch) -> bool:
 
 @inlined
 def _sum_bars(p: Problem) -> bool:
-    """Start each station's sum with its bars, and the help of the concrete between cracks."""
+    """Start each station's sum with its bars, at the stress that they have at a crack."""
     trial, response = p.stepping.trial, p.response
     by = factors(p, trial)
     for i in range(len(p.stations)):
@@ -150,8 +150,11 @@ def _sum_bars(p: Problem) -> bool:
         averaged = max(averaged, past.largest_nonlocal_strain[TENSION])
         largest = max(strain, past.largest_strain[TENSION])
         station.tail_share = min(station.tail_share, supported_tail(bar, averaged))
-        stress, tangent = concrete_help(bar, p.softening_tables, strain, largest, averaged)
-        stress, tangent = response[STRESS_ROW, f] + stress, max(response[TANGENT_ROW, f] + tangent, 0.0)
+        cracked = cracked_share(bar, p.materials[bar.concrete], p.softening_tables, averaged)
+        stress, tangent = stress_at_crack(
+            p.chords[bar.chord], cracked, strain, largest, response[STRESS_ROW, f], response[TANGENT_ROW, f]
+        )
+        tangent = max(tangent, 0.0)
         response[STRESS_ROW, f], response[TANGENT_ROW, f] = stress, tangent
         _add_fibre(station.resisted, station.tangent, fibre.y, stress * fibre.area, tangent * fibre.area)
     return True

@@ -48,8 +48,8 @@ def take_step(p: Problem) -> int:
 def _iterate(p: Problem, control: Control) -> int:
     """Tolerances are loosened while the load changes fast: a small share of that change is close enough."""
     rules, stepping = p.rules, p.stepping
-    change = abs(load_factor(p, stepping.trial) - load_factor(p, stepping.committed)) / largest_factor(p)
-    loosening = 1.0 + change / rules.loosening_load_change
+    change = abs(load_factor(p, stepping.trial) - load_factor(p, stepping.committed))
+    loosening = 1.0 + change / (largest_factor(p) + stepping.held_factor) / rules.loosening_load_change
     return equilibrate(p, control, loosening * rules.tolerance, loosening * rules.nonlocal_tolerance)
 
 

@@ -1,35 +1,52 @@
-"""Tension stiffening: between cracks, concrete carries some of the bars' force. It must add no strength.
+"""Bars in cracked concrete. Their stress at a crack exceeds the bare bar's at the same mean strain.
 
-So the help falls as the bars stretch and is gone when they yield, and so is a law's long tensile tail.
-`fem.reinforcement` finds how much concrete helps each bar.
+`fem.tension_chord` tabulates by how much. That adds no strength, and a built-in law's long tensile tail
+must add none either, so it fades as the bars near yield.
 """
+
+import numpy as np
 
 from ...constitutive.law import Array
 from .compiled import inlined
-from .records import TENSION, Bar
+from .records import TENSION, Bar, Material
 from .softening import softening_function, table_start
 
 FADING_STARTS, FADING_ENDS = 0.5, 0.9  # shares of the yield strain, between which a law's tail fades
 PLAIN_TAIL = 2.0  # without bars, cracked concrete keeps at most this times ft·(εcr/ε)²
+ROUGHNESS = 1.002  # by which a curved law may lie above the straight pieces of its table
 
 
 @inlined
-def concrete_help(
-    bar: Bar, tables: Array, strain: float, largest: float, largest_nonlocal: float
-) -> tuple[float, float]:
-    """The stress that the concrete adds to a bar's, and its tangent. It unloads along the secant.
+def cracked_share(bar: Bar, concrete: Material, tables: Array, largest_nonlocal: float) -> float:
+    """How much of the tension that cracking can release around a bar has been released, from 0 to 1."""
+    ratio = largest_nonlocal / concrete.softening_strain[TENSION]
+    if not ratio > 1.0:
+        return 0.0
+    kept = softening_function(tables, table_start(bar.concrete, TENSION), ratio)[0]
+    if concrete.tail_fades:
+        kept = faded_tail(kept, ratio, supported_tail(bar, largest_nonlocal))
+    return min((1.0 - kept) / concrete.tension_lost, 1.0)
 
-    It grows as the concrete's own tension is lost, and falls linearly to nothing at the bar's elastic limit.
-    """
-    if not (strain > 0.0 and largest_nonlocal > bar.cracking_strain and largest < bar.elastic_limit):
-        return 0.0, 0.0
-    start = table_start(bar.concrete, TENSION)
-    full = bar.stiffening * (
-        1.0 - softening_function(tables, start, largest_nonlocal / bar.cracking_strain)[0]
-    )
-    turning_point = max(largest, bar.cracking_strain)
-    secant = full * (1.0 / turning_point - 1.0 / bar.elastic_limit)
-    return secant * strain, -full / bar.elastic_limit if strain >= turning_point else secant
+
+@inlined
+def stress_at_crack(
+    chord: Array, cracked: float, strain: float, largest: float, stress: float, tangent: float
+) -> tuple[float, float]:
+    """A bar's stress and tangent, from those of the bare bar. The excess unloads along its secant."""
+    if not (strain > 0.0 and cracked > 0.0):
+        return stress, tangent
+    knots, at_crack, excess = chord[0], chord[1], chord[2]
+    i = min(int(np.searchsorted(knots, largest)), len(knots) - 1)
+    per_width = 1.0 / (knots[i] - knots[i - 1]) if largest <= knots[i] else 0.0
+    before = (knots[i] - largest) * per_width
+    slope = (excess[i] - excess[i - 1]) * per_width
+    secant = (excess[i] - before * (excess[i] - excess[i - 1])) / largest
+    more, slope = secant * strain, slope if strain >= largest else secant
+    # A bar that has yielded in compression regains its tension early, and must not pass its envelope.
+    room = ROUGHNESS * (at_crack[i] - before * (at_crack[i] - at_crack[i - 1])) - stress
+    if more > room:
+        more, slope = (room, -tangent) if room > 0.0 else (0.0, 0.0)
+    return stress + cracked * more, tangent + cracked * slope
 
 
 @inlined

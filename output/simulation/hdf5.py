@@ -17,7 +17,7 @@ from ... import __version__, fem
 from ...errors import InputError, naming
 from ...fem.loads import Load
 from ...fem.parts import Part
-from ...fem.result import Evidence, Fibres, MaterialRecord, MeasuredCurve, Result
+from ...fem.result import Cracks, Evidence, Fibres, MaterialRecord, MeasuredCurve, Result
 from ...fem.shape import Layers
 from ...messages import Text
 from ...stored_text import restore_text, store_text
@@ -32,11 +32,11 @@ TYPES: dict[str, Any] = {
         *(fem.Beam, fem.Section, fem.Stirrups, fem.Support, *get_args(Part), *get_args(Load)),
         *(fem.Analysis, fem.Gauge, fem.Target),
         *(Result, fem.Event, fem.Diagrams, fem.Fields, Fibres, Layers, MaterialRecord, MeasuredCurve),
-        Evidence,
+        *(Evidence, Cracks),
     )
 }
 UNITS = {
-    **dict.fromkeys(("x", "deflection", "depth", "edges", "top", "bottom"), "mm"),
+    **dict.fromkeys(("x", "deflection", "depth", "edges", "top", "bottom", "width", "spacing"), "mm"),
     **dict.fromkeys(("load", "axial", "shear"), "N"),
     **dict.fromkeys(("stress", "bar_stress"), "MPa"),
     "area": "mm2",

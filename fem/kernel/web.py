@@ -1,0 +1,84 @@
+"""A web with diagonal cracks. The shear beyond that which cracked it goes through a truss.
+
+The truss is softer than the web was, and its struts pull on the bars. Both add to an element's deformation,
+and unload along their secants. `fem.web` finds the stiffnesses.
+"""
+
+from typing import NamedTuple
+
+from .compiled import compiled, inlined
+from .records import CORRECTION, Element, Problem, Records
+
+AXIAL_SHARE = 0.15  # of an axial compression, by which the cracking shear rises (Eurocode 2, 6.2.2)
+# The web's error moves only the deflection, so it counts for less than one of equilibrium.
+ERROR_WEIGHT = 0.1
+
+
+class Truss(NamedTuple):
+    """The share of the shear that it carries, its slope of shear strain against shear, and what it adds."""
+
+    share: float
+    flexibility: float
+    shear_strain: float
+    curvature: float
+
+
+@compiled
+def truss(elements: Records, forces: Records, e: int) -> Truss:
+    """Of element e, where the elements have these basic forces."""
+    web, own, shear = elements[e].web, forces[e], _shear(elements[e], forces, e)
+    cracking = max(web.cracking_shear - AXIAL_SHARE * own.axial, 0.0)
+    opens = abs(shear) * (1.0 - web.truss_share) > cracking
+    share = 1.0 - cracking / abs(shear) if opens else web.truss_share
+    moment = 0.5 * (own.start_moment + own.end_moment)
+    more = _more_moment(elements, forces, e, min(web.shift * share * abs(shear), abs(moment)))
+    curvature = more * (web.sagging_flexibility if moment > 0.0 else -web.hogging_flexibility)
+    return Truss(
+        share, web.flexibility * (1.0 if opens else share), web.flexibility * share * shear, curvature
+    )
+
+
+@inlined
+def _shear(element: Element, forces: Records, e: int) -> float:
+    return (forces[e].end_moment - forces[e].start_moment) / element.length
+
+
+@inlined
+def _more_moment(elements: Records, forces: Records, e: int, wanted: float) -> float:
+    """The bars never carry more than at the largest moment: so walk up the diagram to it."""
+    rise = forces[e].end_moment - forces[e].start_moment
+    way = 1 if rise * (forces[e].start_moment + forces[e].end_moment) > 0.0 else -1
+    room, j = 0.5 * abs(rise), e + way
+    while room < wanted and 0 <= j < len(elements):
+        further = forces[j].end_moment - forces[j].start_moment
+        if further * rise <= 0.0:
+            break
+        room, j = room + abs(further), j + way
+    return min(wanted, room)
+
+
+@inlined
+def linearise_web(p: Problem, state: int, e: int) -> None:
+    web = p.elements[e].web
+    if web.flexibility:
+        _, web.tangent, web.shear_strain, web.curvature = truss(p.elements, p.basic_forces[state], e)
+
+
+@inlined
+def web_error(p: Problem, e: int) -> float:
+    """What the last correction left out of the truss's deformation, as a moment."""
+    element, web = p.elements[e], p.elements[e].web
+    if not web.flexibility:
+        return 0.0
+    now = truss(p.elements, p.basic_forces[p.stepping.trial], e)
+    expected = web.shear_strain + web.tangent * _shear(element, p.basic_forces[CORRECTION], e)
+    in_shear = abs(now.shear_strain - expected) / web.flexibility * web.shift
+    in_bending = abs(now.curvature - web.curvature) / max(web.sagging_flexibility, web.hogging_flexibility)
+    return ERROR_WEIGHT * (in_shear + in_bending)
+
+
+@inlined
+def remember_web(p: Problem) -> None:
+    for e in range(len(p.elements)):
+        if p.elements[e].web.flexibility:
+            p.elements[e].web.truss_share = truss(p.elements, p.basic_forces[p.stepping.trial], e).share
