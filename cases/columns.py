@@ -15,6 +15,7 @@ from .schema import MAX_ITEMS, BarMaterialTable, CaseFile, ConcreteTable
 
 _HEADING = re.compile(r"(.*?)\s*(?:\(([^()]*)\)|\[(?![0-9 ]+\])([^\[\]]*)\])?", re.DOTALL)
 _QUANTITY = re.compile(rf"({numerals.NUMBER})\s*(.*)")
+_REMARKS = re.compile(r"remarks?|comments?|obs\.?|observa[cç]([aã]o|[oõ]es)|coment[aá]rios?", re.IGNORECASE)
 _LONGEST = 200  # characters of a heading, or of a number
 _TRUTHS = dict.fromkeys(["true", "verdadeiro", "verdadero", "vrai", "wahr", "yes", "sim", "1"], True)
 _TRUTHS |= dict.fromkeys(["false", "falso", "faux", "falsch", "no", "não", "nao", "0"], False)
@@ -110,6 +111,8 @@ def read_heading(heading: str) -> Column:
     table, _, name = heading.partition(".")
     if fold(table) == "info" and name:
         return Column(heading, ("info", name.strip()), types=frozenset({str, float}))
+    if _REMARKS.fullmatch(heading):
+        return Column(heading, ("info", heading), types=frozenset({str}))
     unit = (found[2] or found[3] or "").strip(" -")
     with contextlib.suppress(InputError):
         return _follow(heading, split(found[1]), unit)

@@ -46,9 +46,7 @@ def load_table(source: str | Path, base: str | Path | None = None, *, measured: 
         columns = _columns(head, rows)
         if not rows:
             raise InputError("it has no row under its headings. Give one beam a row.")
-    # Between commas, only a quoted number can hold one, and only then can a point group thousands.
-    marks = _decimal_marks(columns, rows) or ({"."} if by_commas else set())
-    mark = marks.pop() if len(marks) == 1 else None
+    mark = _decimal_mark(columns, rows, by_commas)
     width = max(len(head.cells), min(len(row.cells) for row in rows))
     cases, problems = [], []
     for row in rows:
@@ -115,7 +113,9 @@ def _columns(head: Row, rows: list[Row]) -> dict[int, Column]:
     only_units = all(unit == "-" or units.find_unit(unit) for unit in below.values())
     if only_units and any(read_heading(headings.get(n, "")).takes_numbers for n in below):
         del rows[0]
-        headings = {n: f"{each} ({below[n]})" if n in below else each for n, each in headings.items()}
+        for n in below.keys() & headings.keys():
+            if read_heading(headings[n]).unit != below[n]:
+                headings[n] += f" ({below[n]})"
     columns = {n: read_heading(heading) for n, heading in headings.items()}
     if 0 not in columns and [_name(row, 0) for row in rows] == [*map(str, range(len(rows)))]:
         columns[0] = read_heading("info.index")  # as pandas writes it
@@ -129,11 +129,14 @@ def _columns(head: Row, rows: list[Row]) -> dict[int, Column]:
     return columns
 
 
-def _decimal_marks(columns: dict[int, Column], rows: list[Row]) -> set[str]:
-    """Those of the numbers that can be read one way only."""
+def _decimal_mark(columns: dict[int, Column], rows: list[Row], by_commas: bool) -> str | None:
+    """That of the numbers that can be read one way only, if they agree."""
     cells = {row.cell(n) for n, column in columns.items() if column.takes_numbers for row in rows}
-    readings = [numerals.readings(quantity_in(cell)[0]) for cell in cells if isinstance(cell, str)]
-    return {mark for found in readings if len(found) == 1 for mark in found}
+    numbers = [quantity_in(cell)[0] for cell in cells if isinstance(cell, str)]
+    if by_commas and not any("," in number for number in numbers):
+        return "."
+    marks = {mark for found in map(numerals.readings, numbers) if len(found) == 1 for mark in found}
+    return marks.pop() if len(marks) == 1 else None
 
 
 def _values(row: Row, columns: dict[int, Column], mark: str | None) -> Iterator[tuple[Column, Any]]:

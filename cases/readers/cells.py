@@ -18,6 +18,10 @@ from .sheets import Cell, Row
 MAX_ROWS = 10_000
 MAX_COLUMNS = 500
 MAX_TITLES = 100  # rows above the headings
+_SEPARATORS = ";\t,|"
+_FILLED = re.compile(
+    rb'<c r="([A-Z]+)[^<>]*(?<!/)><[vfi]'
+)  # a cell with a value or a formula, and its column
 _NOTHING = {"-", "–", "—"}  # typed for a blank
 
 
@@ -37,7 +41,11 @@ def read_sheets(path: Path) -> dict[str, Iterator[Row]]:
         with sheets.reading_workbook():
             return {name: iter(rows) for name, rows in _workbook(content).items()}
     written = text.decode(content)
-    return {separator: _rows(_split(written, separator)) for separator in ";\t,|"}
+    end = written.find("\n", len(written.rstrip(f"{_SEPARATORS} \n")))  # a million blank rows may follow
+    written = written[:end] if end > 0 else written
+    if written.count("\n") > sheets.MAX_ROWS or max(map(len, written.split("\n"))) > 200 * MAX_COLUMNS:
+        raise too_long()
+    return {separator: _rows(_split(written, separator)) for separator in _SEPARATORS}
 
 
 def _split(written: str, separator: str) -> Iterator[list[str]]:
@@ -65,6 +73,8 @@ def _trimmed(cell: str) -> str:
 
 
 def _workbook(content: bytes) -> dict[str, list[Row]]:
+    from openpyxl.utils import column_index_from_string
+
     pages = {}
     with (
         contextlib.closing(sheets.open_workbook(content)) as values,
@@ -72,12 +82,14 @@ def _workbook(content: bytes) -> dict[str, list[Row]]:
     ):
         for page, typed in zip(values.worksheets, formulas.worksheets, strict=True):
             source = page._get_source().read()  # a sheet that is read row by row keeps no merged ranges
-            if len(re.findall(rb"</v>.*?</row>|</is>.*?</row>", source)) > MAX_ROWS + MAX_TITLES:
+            filled = [*map(_FILLED.findall, source.split(b"</row>"))]
+            widest = max((column_index_from_string(row[-1].decode()) for row in filled if row), default=0)
+            if sum(map(bool, filled)) > MAX_ROWS + MAX_TITLES or widest > MAX_COLUMNS:
                 raise too_long()
             saved = itertools.islice(page.iter_rows(), 1 << 20)
             written = typed.iter_rows(values_only=True) if b"<f" in source else itertools.repeat(())
             cells = (
-                [_value(*pair) for pair in itertools.zip_longest(row, formula)]
+                [_value(*pair) for pair in itertools.zip_longest(row[:MAX_COLUMNS], formula[:MAX_COLUMNS])]
                 for row, formula in zip(saved, written, strict=False)
             )
             pages[page.title] = rows = list(_rows(cells))

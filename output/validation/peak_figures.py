@@ -63,7 +63,9 @@ def draw_peak_trends(validation: Validation, lang: str = "en") -> Figure:
             axes.axhline(1, color=GREY, lw=0.7, zorder=1.5)
             axes.axhline(GROSS, color=BLACK, lw=0.7, ls=":")
             axes.set(xlabel=say(label), ylim=(low, high))
-            if points and max(points.values())[0] > 10 * min(points.values())[0]:
+            along = [x for x, _ in points.values()] or [1.0]
+            axes.set_xlim(min(along) / 1.1, max(along) * 1.1)  # all the tests may share one value
+            if max(along) > 10 * min(along):
                 axes.set_xscale("log")
                 plain_log_ticks(axes.xaxis, (1, 2, 5), say)
         figure.supylabel(say(Text("Simulated / measured")), size=9)

@@ -40,9 +40,15 @@ def headlines(validation: Validation, files: Sequence[Path] = ()) -> Document:
         for each in beam.warnings
         if isinstance(each, Note) and each.code == NO_FORMULAS
     ]
-    warnings = Bullets(Text("Warnings"), [*text.mishaps(validation), *left_out])
+    warnings = Bullets(Text("Warnings"), [*text.mishaps(validation), *left_out, *_of_rows(validation)])
     findings = Bullets(VERDICT, text.findings(validation.verdict) if validation.verdict else ())
     return Document(TITLE, [*blocks, warnings, findings, written(files)])
+
+
+def _of_rows(validation: Validation) -> list[Text]:
+    """The warnings of the beams that came from tables, each kind once."""
+    rows = [(beam.id, beam.warnings if beam.row else ()) for beam in validation.beams]
+    return by_kind(rows)
 
 
 def write_validation(
@@ -157,6 +163,4 @@ def _beams(validation: Validation) -> Iterator[Block]:
         for remark in (*beam.notes, *(beam.warnings if validation.folder else ())):
             remarks.setdefault(remark, []).append(beam.id)
     yield Bullets(Text("Notes"), [joined([remark, f"({', '.join(ids)})"]) for remark, ids in remarks.items()])
-    yield Bullets(
-        Text("Warnings"), by_kind([(beam.id, beam.warnings) for beam in validation.beams if beam.row])
-    )
+    yield Bullets(Text("Warnings"), _of_rows(validation))
