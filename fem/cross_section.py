@@ -38,9 +38,15 @@ class CrossSection(Shape):
 
     @functools.cached_property
     def web_width(self) -> float:
-        """The web's mean width over the height. A rib adds its area to the web, and does not narrow it."""
+        """The mean width of the narrowest third of the height, leaving out an eighth at each face.
+
+        So a shallow groove counts for little. A rib adds its area to the web, and does not narrow it.
+        """
         top, bottom = self.own_faces or (self.top, self.bottom)
-        width = self.web_between(top, bottom)
+        step = (bottom - top) / 24
+        width = min(self.area_between(top + n * step, top + (n + 8) * step) for n in range(3, 14)) / (
+            8 * step
+        )
         beyond = (self.top, top), (bottom, self.bottom)
         lacking = sum(
             max(width * (lower - upper) - self.area_between(upper, lower), 0.0) for upper, lower in beyond

@@ -1,8 +1,8 @@
-"""Shear failure in a simulation: a best estimate by Model Code 2010, with mean strengths."""
+"""Shear failure in a simulation: the check of every step, and what the result says of it."""
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -15,15 +15,18 @@ from ...fem.materials import concretes
 from ...fem.parts import Stirrups
 from ...fem.result import Diagrams, Result
 from ...messages import Note, Text, assumption, warning
-from ..mc2010 import shear as mc2010
-from .stations import ARCHING, GENTLE_SLOPE, Stations, forces_at, place_stations
+from .cracks import Cracks, place_cracks
+from .resistance import FITTED, Constants
+from .stations import GENTLE_SLOPE
+from .web import AGGREGATE_SIZE
 
 __all__ = ["ShearCheck"]
 
-MEAN_FACTOR = 1.18  # tested over calculated failure load; see docs/shear.md
-# εx stops growing at this elastic stress in the bars. Past it they fail in bending, which the solver finds.
-BAR_STRESS_LIMIT = 1200.0
-MOST_LISTED = 6  # loads in one warning
+CRITERION = assumption(
+    "shear_criterion",
+    "Shear is checked against a mean resistance fitted to tests. It counts arching, which needs anchored "
+    "bars, and loads and supports that press on opposite faces.",
+)
 NO_BARS = assumption("shear_no_bars", "Shear failure is not checked, because the beam has no bars.")
 NO_STRENGTH = assumption(
     "shear_no_strength", "Shear failure is not checked, because the concrete's law has no strength."
@@ -54,35 +57,30 @@ class ShearCheck:
         return cls(strengths.pop("concrete"), moduli, aggregate_size, strengths)
 
     def __call__(self, beam: Beam, diagrams: Diagrams) -> tuple[Array, Array]:
-        """The positions checked, and shear over resistance there, shaped (steps, positions).
+        """The middle of each crack that is tried, and shear over resistance there, shaped (steps, cracks).
 
         There are none where the stirrups are unknown, so that the curve is not cut.
         """
-        stations = None if beam.stirrups is None else self._stations(beam)
-        if stations is None:
+        cracks = None if beam.stirrups is None else self._cracks(beam)
+        if cracks is None:
             return np.zeros(0), np.zeros((len(diagrams.shear), 0))
-        return stations.x, self._utilisation(beam, stations, diagrams)
+        return cracks.x, cracks.under(diagrams).utilisation()
 
     def notes(self, result: Result) -> tuple[tuple[Note, ...], tuple[Note, ...]]:
         """The assumptions and the warnings that the check adds to a result."""
-        if stations := self._stations(result.beam):
-            return tuple(self._assumptions(result.beam, stations)), tuple(self._warnings(result, stations))
+        if cracks := self._cracks(result.beam):
+            return tuple(self._assumptions(result.beam, cracks)), tuple(self._warnings(result, cracks))
         return (NO_STRENGTH if result.beam.bars else NO_BARS,), ()
 
-    def _assumptions(self, beam: Beam, stations: Stations) -> Iterator[Note]:
-        yield assumption(
-            "shear_criterion",
-            "The beam fails in shear at {factor:g} times the resistance that Model Code 2010 gives "
-            "with mean strengths.",
-            factor=MEAN_FACTOR,
-        )
+    def _assumptions(self, beam: Beam, cracks: Cracks) -> Iterator[Note]:
+        yield CRITERION
         if self.aggregate_size is None:
             yield assumption(
                 "shear_aggregate",
                 "The largest aggregate is {size:g} mm, for the shear check.",
-                size=mc2010.AGGREGATE_SIZE,
+                size=AGGREGATE_SIZE,
             )
-        if stations.taper.any():
+        if cracks.chords.weighted_taper.any():
             yield assumption(
                 "shear_inclined_chords",
                 "Where the effective depth d varies, the web's shear is V - (M/d)·dd/dx: "
@@ -104,67 +102,34 @@ class ShearCheck:
         if any(abs(beam.bar_slope(row)) > GENTLE_SLOPE for row in beam.bars):
             yield assumption("shear_bent_up_bars", "Bent-up bars are not counted as shear reinforcement.")
 
-    def _warnings(self, result: Result, stations: Stations) -> Iterator[Note]:
+    def _warnings(self, result: Result, cracks: Cracks) -> Iterator[Note]:
         beam = result.beam
         if beam.stirrups is None:
-            yield self._unknown_stirrups(result, stations)
-        elif stations.x.size and any(_far_apart(beam, zone, stations) for zone in beam.stirrups):
+            yield self._unknown_stirrups(result, cracks)
+        elif any(_far_apart(beam, zone, cracks) for zone in beam.stirrups):
             yield warning(
                 "stirrups_far_apart",
                 "Some stirrups are further apart than the effective depth. A shear crack can pass between "
                 "them, so the beam may fail in shear earlier than shown.",
             )
-        if stations.arches:
-            yield self._arching(result, stations)
-        elif not stations.x.size:
-            yield warning(
-                "shear_too_short",
-                "No section is d away from the supports, so shear failure is not checked. A beam this short "
-                "works by arching: check it with a strut-and-tie model.",
-            )
 
-    def _stations(self, beam: Beam) -> Stations | None:
+    def _cracks(self, beam: Beam, constants: Constants = FITTED) -> Cracks | None:
         if not (beam.bars and _is_strength(self.fc)):
             return None
         others = {name: fc if _is_strength(fc) else self.fc for name, fc in self.strengths.items()}
-        return place_stations(beam, self.moduli, {"concrete": self.fc, **others})
+        moduli, strengths = tuple(self.moduli.items()), (("concrete", self.fc), *others.items())
+        return place_cracks(beam, moduli, strengths, self.aggregate_size or AGGREGATE_SIZE, constants.reach)
 
-    def _utilisation(self, beam: Beam, stations: Stations, diagrams: Diagrams) -> Array:
-        shear, moment, axial = forces_at(stations.x, diagrams)
-        if stations.arches:
-            shear = _without_arching(shear, stations, diagrams)
-        webs, hogging = stations.webs, moment < 0
-        stiffness, depth, taper = (
-            np.where(hogging, in_hogging, in_sagging)
-            for in_sagging, in_hogging in (stations.stiffness, stations.depth, stations.taper)
-        )
-        # Inclined chords carry a part of the shear, or add to it.
-        shear, moment, z = np.abs(shear - moment / depth * taper), np.abs(moment), mc2010.LEVER_ARM * depth
-        # The factor is on the failure load, so the formulas see the forces of a load that much smaller.
-        strain = mc2010.mid_depth_strain(moment, shear, axial, z, MEAN_FACTOR * stiffness)
-        strain = np.minimum(strain, BAR_STRESS_LIMIT / (2 * min(self.moduli.values())))
-        reduced = shear / MEAN_FACTOR
-        aggregate = self.aggregate_size or mc2010.AGGREGATE_SIZE
-        terms = mc2010.resist(reduced, strain, webs.fc, webs.width, z, stations.stirrups, aggregate)
-
-        # The formulas describe a crack, so a section holds until bending or web tension has opened one.
-        face = np.where(hogging, webs.centroid - webs.top, webs.bottom - webs.centroid)
-        bending = moment * face / webs.inertia - axial / webs.area
-        web = shear * (1.5 / (webs.width * webs.height))
-        cracking = np.maximum(bending, web) / webs.ft
-        # Without tension bars, the first crack is a failure in bending, which the solver finds.
-        return np.minimum(reduced / terms.resistance, cracking) * (stiffness > 0)
-
-    def _unknown_stirrups(self, result: Result, stations: Stations) -> Note:
-        ratio = self._utilisation(result.beam, stations, result.diagrams)
-        if failure := _first_failure(result, stations, ratio):
+    def _unknown_stirrups(self, result: Result, cracks: Cracks) -> Note:
+        ratio = cracks.under(result.diagrams).utilisation()
+        if failure := _first_failure(result, cracks, ratio):
             return warning(
                 "stirrups_unknown_needed",
                 "The stirrups are unknown, so shear does not end the curve. "
                 "Without any, the beam would fail in shear {when}, {x:.0f} mm from the left end.",
                 **failure,
             )
-        if stations.arches or not ratio.any():
+        if not ratio.any():
             return warning("stirrups_unknown", "The stirrups are unknown, so shear does not end the curve.")
         return warning(
             "stirrups_unknown_spare",
@@ -173,42 +138,22 @@ class ShearCheck:
             percent=math.floor(100 * ratio.max()),
         )
 
-    def _arching(self, result: Result, stations: Stations) -> Note:
-        loads = sorted({load for _, load in stations.arches})
-        listed = [*map(round, loads[:MOST_LISTED]), *["..."] * (len(loads) > MOST_LISTED)]
-        cause = Text(
-            "A load within {reach:g}d of a support (at {loads} mm) goes straight to it by arching, where "
-            "the shear check is too low, so it does not cut the curve. Check it with a strut-and-tie model.",
-            reach=ARCHING,
-            loads=listed,
-        )
-        ratio = self._utilisation(result.beam, replace(stations, arches=[]), result.diagrams)
-        if not (failure := _first_failure(result, stations, ratio)):
-            return warning("arching", "{cause}", cause=cause)
-        return warning(
-            "arching_needed",
-            "{cause} Without {help}, the beam would fail in shear {when}, {x:.0f} mm from the left end.",
-            cause=cause,
-            help=Text("arching") if result.beam.stirrups else Text("arching or stirrups"),
-            **failure,
-        )
-
 
 def _is_strength(fc: float) -> bool:
     return 0.0 < fc < math.inf
 
 
-def _far_apart(beam: Beam, zone: Stirrups, stations: Stations) -> bool:
+def _far_apart(beam: Beam, zone: Stirrups, cracks: Cracks) -> bool:
     """Whether a zone's spacing is above the effective depth of the shallowest section in it."""
     start, end = beam.extent(zone)
-    heights = stations.webs.height
-    least = heights[(start <= stations.x) & (stations.x <= end)].min(initial=heights.max())
-    return bool(zone.spacing > (stations.depth / heights).max() * least)
+    heights = cracks.webs.height
+    least = heights[(start <= cracks.x) & (cracks.x <= end)].min(initial=heights.max())
+    return bool(zone.spacing > (cracks.chords.effective_depth(heights) / heights).max() * least)
 
 
-def _first_failure(result: Result, stations: Stations, ratio: Array) -> dict[str, Any]:
+def _first_failure(result: Result, cracks: Cracks, ratio: Array) -> dict[str, Any]:
     """When and where the ratio first reaches 1; empty if it never does."""
-    if (exceeded := first_exceeded(stations.x, ratio)) is None:
+    if (exceeded := first_exceeded(cracks.x, ratio)) is None:
         return {}
     step, position = exceeded
     factor = float(np.interp(step, np.arange(len(ratio)), result.load_factor))
@@ -219,16 +164,3 @@ def _first_failure(result: Result, stations: Stations, ratio: Array) -> dict[str
     else:
         when = Text("at a load factor of {factor:.3g}", factor=factor)
     return {"when": when, "x": position}
-
-
-def _without_arching(shear: Array, stations: Stations, diagrams: Diagrams) -> Array:
-    """A load that arches to its support is no shear on the sections in between; the other loads still are."""
-    rest = shear.copy()
-    nodes = np.append(diagrams.x[::3], diagrams.x[-1])
-    index = np.rint(np.interp([load for _, load in stations.arches], nodes, np.arange(len(nodes))))
-    for support, node in {(arch[0], int(i)) for arch, i in zip(stations.arches, index, strict=True)}:
-        before = diagrams.shear[:, 3 * node - 1] if node else 0.0
-        after = diagrams.shear[:, 3 * node] if node < len(nodes) - 1 else 0.0
-        between = slice(*stations.x.searchsorted(sorted((support, nodes[node]))))
-        rest[:, between] -= np.sign(nodes[node] - support) * np.subtract(before, after)[:, None]
-    return np.clip(rest, np.minimum(shear, 0.0), np.maximum(shear, 0.0))

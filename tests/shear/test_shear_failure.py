@@ -1,21 +1,23 @@
-"""Shear failure in a simulation. Expected loads are solved here from structuralcodes' Model Code 2010."""
+"""Shear failure in a simulation, against hand sums with the formulas and the numbers of docs/shear.md."""
 
+import math
 import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
-from scipy.optimize import brentq
+from scipy.optimize import brentq, minimize_scalar
 from structuralcodes.codes import mc2010
 
 from flexura.cases import load, simulate
-from flexura.codes.shear.failure import MEAN_FACTOR, ShearCheck
+from flexura.codes.shear.failure import ShearCheck
 from flexura.constitutive import elastic, frp, parabola_rectangle, pituba, steel
 from flexura.fem import (
     Analysis,
     AxialLoad,
     Bars,
     Beam,
+    Couple,
     PointLoad,
     Region,
     Section,
@@ -25,7 +27,8 @@ from flexura.fem import (
     elastic_diagrams,
 )
 
-FC, B, H, D, AS, Z = 30.0, 200.0, 500.0, 450.0, 2000.0, 405.0
+FC, B, H, D, AS = 30.0, 200.0, 500.0, 450.0, 2000.0
+REACH = 2.52 * D
 MATERIALS = {"concrete": pituba(FC), "steel": steel(600.0), "frp": frp(50_000.0, 1500.0)}
 BOTTOM, TOP = Bars(AS, D), Bars(AS, H - D)
 MIDSPAN = (PointLoad(1e3, 2000),)
@@ -35,73 +38,186 @@ def beam(loads=MIDSPAN, stirrups=(), bars=(BOTTOM,), spans=(4000,), supports=Non
     return Beam(spans, Section.rectangle(B, H, bars), loads, supports, stirrups, self_weight=False)
 
 
-def strength(arm, stirrups=0.0, stiffness=200_000 * AS, axial=0.0, aggregate=16.0):
-    """The shear at failure of a section with M/V = arm, and Asw·fy/s = stirrups."""
-
-    def spare(V):
-        forces = 1.0, stiffness, mc2010.create_load_dict(V * arm, V, -axial / MEAN_FACTOR, 0)
-        theta = 20 + 10_000 * mc2010.epsilon_x(*forces[:2], Z, forces[2])
-        level = 3 if stirrups >= 0.08 * FC**0.5 * B else 2
-        concrete = mc2010.v_rdc(level, FC, Z, B, aggregate, *forces, gamma_c=1.0)
-        return concrete + stirrups * Z / np.tan(np.radians(theta)) - V
-
-    return MEAN_FACTOR * brentq(spare, 1.0, 3e5)
+def resistance(moment, length=math.inf, stirrups=0.0, stiffness=2e5 * AS, axial=0.0, stones=16, fc=FC, d=D):
+    """In N, of a crack with that largest moment, and with Asw·fy/s = stirrups."""
+    k = 0.0024 / (0.0004 + min(max((moment / (0.9 * d) - axial / 2) / stiffness, 0), 0.012))
+    size = 1000 / (700 + 32 * d / (16 + stones * min(1, (60 / fc) ** 2)))
+    truss = (fc / 30) ** 0.4 * (1.11 * size * k**0.5 + 1.31 * stirrups / B * k ** (1 / 3))
+    strut = 0.267 * (30 * fc**2 * k) ** (1 / 3)
+    long = (truss**-3 + strut**-3) ** (-1 / 3)
+    return B * d * (long + (strut - long) * max(1 - length / (2.52 * d), 0) ** 1.25)
 
 
-def utilisation(model, factor):
-    return ShearCheck(FC, {"steel": 200_000.0})(model, elastic_diagrams(model, factor))
+def strength(span=2000, **crack):
+    """The shear at which a shear span fails, beside its load."""
+    return brentq(lambda V: resistance(V * span, span, **crack) - V, 1.0, 3e6)
+
+
+def utilisation(model, factor, **strengths):
+    check = ShearCheck(FC, {"steel": 200_000.0}, strengths=strengths)
+    x, ratio = check(model, elastic_diagrams(model, factor))
+    return x, ratio[0]
+
+
+def test_a_sum_on_paper():
+    """At 97.2 kN·m the bars strain by 97.2e6/(405·4e8) = 0.0006, so k = 2.4.
+
+    Interlock is 1.11·(1000/1150)·1.5492 = 1.4953 MPa, and the strut 0.267·30·1.3389 = 10.724 MPa.
+    A long crack holds 1.4940 MPa, and one of 1.26d holds 1.4940 + 0.4204·9.230 = 5.375 MPa.
+    """
+    for span, stress in (2000, 1.4940), (567, 5.375):
+        shear = 97.2e6 / span
+        model = beam([PointLoad(2 * shear, span)], spans=[2 * span])
+        assert utilisation(model, 1.0)[1].max() == pytest.approx(shear / (B * D * stress), rel=0.003)
 
 
 @pytest.mark.parametrize("element_length", [None, 330.0, H / 4, H / 8])
-def test_a_beam_without_stirrups_fails_at_d_from_the_load_on_any_mesh(element_length):
+def test_a_beam_without_stirrups_fails_beside_the_load_on_any_mesh(element_length):
     result = simulate(beam(), MATERIALS, Analysis(element_length=element_length))
     assert (result.end_reason, result.failure_mode) == ("failure", "shear")
-    assert result.peak_load == pytest.approx(2 * strength(2000 - D), rel=0.005)
-    assert abs(result.event("failure").position - 2000) == pytest.approx(D)
+    assert result.peak_load == pytest.approx(2 * strength(), rel=0.005)
+    assert abs(result.event("failure").position - 2000) == pytest.approx(REACH / 2)
 
 
-@pytest.mark.parametrize(
-    ("model", "expected"),
-    [
-        pytest.param(beam(stirrups=[Stirrups(40, 200, 500)]), 2 * strength(1550, 100), id="stirrups"),
-        pytest.param(beam(stirrups=[Stirrups(20, 200, 500)]), 2 * strength(1550, 50), id="below the minimum"),
-        pytest.param(beam(bars=[Bars(AS, D, "frp")]), 2 * strength(1550, stiffness=50_000 * AS), id="FRP"),
-        pytest.param(beam([PointLoad(-1e3, 2000)], bars=[TOP]), -2 * strength(1550), id="upwards"),
-        pytest.param(beam(bars=[BOTTOM, Bars(400, 30)]), 2 * strength(1550), id="top bars"),
-        pytest.param(
-            beam([*MIDSPAN, AxialLoad(2e5, held=True)]), 2 * strength(1550, axial=2e5), id="compression"
-        ),
-        pytest.param(
-            beam([*MIDSPAN, AxialLoad(-1e5, held=True)]), 2 * strength(1550, axial=-1e5), id="tension"
-        ),
-        pytest.param(
-            beam(bars=[TOP], spans=[2000], supports=["fixed", "free"]), strength(1550), id="cantilever"
-        ),
-        pytest.param(
-            beam(bars=[Bars(600, D), Bars(1400, D, start=1100, end=3400)]),
-            2 * strength(1100, stiffness=200_000 * 600),
-            id="curtailed bars",
-        ),
-        pytest.param(
-            beam(stirrups=[Stirrups(100, 100, 500, start=1200)]), 2 * strength(1200 - D / 2), id="one zone"
-        ),
-    ],
-)
-def test_failure_load(model, expected):
+def near_supports(span, **more):
+    return beam([PointLoad(1e3, span), PointLoad(1e3, 4000 - span)], **more)
+
+
+LIGHT, WEAK_BARS = [Stirrups(40, 200, 500)], [Bars(AS, D, "frp")]
+FAILURES = {
+    "stirrups": (beam(stirrups=LIGHT), 2 * strength(stirrups=100)),
+    "below the minimum": (beam(stirrups=[Stirrups(20, 200, 500)]), 2 * strength(stirrups=50)),
+    "FRP": (beam(bars=WEAK_BARS), 2 * strength(stiffness=50_000 * AS)),
+    "upwards": (beam([PointLoad(-1e3, 2000)], bars=[TOP]), -2 * strength()),
+    "top bars": (beam(bars=[BOTTOM, Bars(400, 30)]), 2 * strength()),
+    "compression": (beam([*MIDSPAN, AxialLoad(2e5, held=True)]), 2 * strength(axial=2e5)),
+    "tension": (beam([*MIDSPAN, AxialLoad(-1e5, held=True)]), 2 * strength(axial=-1e5)),
+    "cantilever": (beam(bars=[TOP], spans=[2000], supports=["fixed", "free"]), strength()),
+    "a bare stretch": (beam(stirrups=[Stirrups(100, 100, 500, start=1200)]), 2 * strength(1200)),
+    "a/d = 0.8": (near_supports(0.8 * D), 2 * strength(0.8 * D)),
+    "a/d = 1.5": (near_supports(1.5 * D), 2 * strength(1.5 * D)),
+    "a/d = 2.4": (near_supports(2.4 * D), 2 * strength(2.4 * D)),
+    "short, stirrups": (near_supports(D, stirrups=LIGHT), 2 * strength(D, stirrups=100)),
+    "short, FRP": (near_supports(D, bars=WEAK_BARS), 2 * strength(D, stiffness=50_000 * AS)),
+    "deep beam": (beam([PointLoad(1e3, 400)], spans=[800]), 2 * strength(400)),
+    "corbel": (beam([PointLoad(1e3, D)], bars=[TOP], spans=[600], supports=["fixed", "free"]), strength(D)),
+}
+
+
+@pytest.mark.parametrize("name", FAILURES)
+def test_failure_load(name):
+    model, expected = FAILURES[name]
     result = simulate(model, MATERIALS)
     assert result.failure_mode == "shear"
     assert result.peak_load == pytest.approx(expected, rel=0.005)
 
 
+def test_curtailed_bars_count_by_their_share_of_the_crack():
+    """The crack that ends at the cut, at 1500 mm, crosses only 600 mm²."""
+    x, ratio = utilisation(beam(bars=[Bars(600, D), Bars(1400, D, start=1500, end=2500)]), 100.0)
+    assert ratio.max() == pytest.approx(5e4 / resistance(5e4 * 1500, stiffness=2e5 * 600), rel=0.002)
+    assert abs(x[ratio.argmax()] - 2000) == pytest.approx(500 + REACH / 2)
+
+
+def test_two_rows_act_at_their_resultant():
+    """About an axis at 125 mm, rows at 450 and 350 mm strain as 325 to 225."""
+    d = (325 * 450 + 225 * 350) / 550
+    stiffness = 2e5 * 1000 * 550 / (d - 125)
+    ratio = utilisation(beam(bars=[Bars(1000, 450), Bars(1000, 350)]), 200.0)[1]
+    assert ratio.max() == pytest.approx(1e5 / resistance(2e8, stiffness=stiffness, d=d), rel=0.002)
+
+
+@pytest.mark.parametrize("span", [3000, 5000, 8000])
+def test_a_uniform_load_fails_at_the_worst_of_all_cracks(span):
+    """A crack from x - c to x carries the shear at x, and a third of the way to that at x - c/2."""
+    w = 2.4e5 / span
+
+    def used(x):
+        c = min(x, REACH)
+        return w * (span / 2 - x + c / 6) / resistance(w * x * (span - x) / 2, c)
+
+    worst = -minimize_scalar(lambda x: -used(x), bounds=(0.6 * REACH, span / 2)).fun
+    assert utilisation(beam([UniformLoad(w)], spans=[span]), 1.0)[1].max() == pytest.approx(worst, rel=0.015)
+
+
+@pytest.mark.parametrize("span", [4500, 7000])
+def test_a_usual_beam_under_a_uniform_load_is_near_model_code_2010(span):
+    """Level II with mean strengths, from d off the support. Tests of slender beams reach 1.18 times that."""
+
+    def spare(w, x):
+        shear = w * (span / 2 - x)
+        forces = mc2010.create_load_dict(w * x * (span - x) / 2, shear, 0, 0)
+        return mc2010.v_rdc(2, FC, 0.9 * D, B, 16, 2e5, AS, forces, gamma_c=1.0) - shear
+
+    code = span * min(brentq(spare, 1, 500, x) for x in np.linspace(D, span / 3, 20))
+    result = simulate(beam([UniformLoad(1.0)], spans=[span]), MATERIALS)
+    assert result.failure_mode == "shear"
+    assert result.peak_load == pytest.approx(1.18 * code, rel=0.2)
+
+
+@pytest.mark.parametrize("spans", [[2500], [6000], [5000, 5000]])
+def test_a_beam_with_a_codes_stirrups_fails_in_bending(spans):
+    """Eurocode 2's flattest truss, for the shear at which 900 mm² yield with d = 450 mm."""
+    shear = (4 if len(spans) == 1 else 7) * 900 * 600 * 0.9 * D / spans[0]
+    stirrups = [Stirrups(150 * shear / (0.9 * D * 435 * 2.5), 150, 560)]
+    result = simulate(beam([UniformLoad(1.0)], stirrups, [Bars(900, D), Bars(900, 50)], spans), MATERIALS)
+    assert result.failure_mode in ("concrete_crushing", "bar_rupture")
+
+
+def test_no_stirrups_lift_a_web_above_its_strut():
+    ratio = utilisation(beam(stirrups=[Stirrups(5000, 50, 500)]), 200.0)[1]
+    assert ratio.max() == pytest.approx(1e5 / resistance(2e8, length=0.0), rel=0.002)
+
+
+def test_a_t_section_resists_with_its_web():
+    section = Section(
+        [(-400, 0), (400, 0), (400, 100), (100, 100), (100, H), (-100, H), (-100, 100), (-400, 100)]
+    )
+    model = replace(beam(), section=replace(section, bars=[BOTTOM]))
+    assert utilisation(model, 200.0)[1].max() == pytest.approx(1e5 / resistance(2e8), rel=0.002)
+
+
+def test_a_couple_neither_shortens_a_shear_span_nor_hides_its_moment():
+    """400 kN·m at 1 m gives 100 kN of shear all along, and 300 kN·m just to its right."""
+    ratio = utilisation(beam([Couple(4e8, 1000)], bars=[BOTTOM, TOP]), 1.0)[1]
+    assert ratio.max() == pytest.approx(1e5 / resistance(3e8), rel=0.002)
+
+
+def test_two_opposed_loads_make_a_short_shear_span_between_them():
+    """500 kN each, 400 mm apart: 450 kN of shear between them, and 90 kN·m under each."""
+    model = beam([PointLoad(5e5, 1800), PointLoad(-5e5, 2200)], bars=[BOTTOM, TOP])
+    assert utilisation(model, 1.0)[1].max() == pytest.approx(4.5e5 / resistance(9e7, 400), rel=0.005)
+
+
+def test_hogging_over_a_middle_support_takes_the_top_bars():
+    """Elastic: 11/16 of each load goes to the middle support, under 3/16 of P·L."""
+    loads = [PointLoad(1e5, 4000), PointLoad(1e5, 12_000)]
+    x, ratio = utilisation(beam(loads, bars=[BOTTOM, Bars(1000, 50)], spans=[8000, 8000]), 1.0)
+    assert ratio.max() == pytest.approx(68_750 / resistance(1.5e8, stiffness=2e8), rel=0.005)
+    assert abs(x[ratio.argmax()] - 8000) == pytest.approx(REACH / 2)
+
+
+@pytest.mark.parametrize("at", [0, 1, 5, 20])
+def test_a_column_on_or_beside_a_support_is_no_shear(at):
+    result = simulate(beam([*MIDSPAN, PointLoad(1e6, at, held=True)]), MATERIALS)
+    assert result.peak_load == pytest.approx(2 * strength(), rel=0.002 + 0.004 * at)
+
+
 def test_the_aggregate_size_is_used_or_listed():
     given, assumed = (simulate(beam(), MATERIALS, Analysis(aggregate_size=size)) for size in (8.0, None))
-    assert given.peak_load == pytest.approx(2 * strength(1550, aggregate=8), rel=0.005)
+    assert given.peak_load == pytest.approx(2 * strength(stones=8), rel=0.005)
     assert ["aggregate" in " ".join(each.assumptions) for each in (given, assumed)] == [False, True]
+
+
+@pytest.mark.parametrize("fc", [20, 69.9, 70.1, 100])
+def test_any_strength(fc):
+    result = simulate(beam(), MATERIALS | {"concrete": pituba(fc)})
+    assert result.peak_load == pytest.approx(2 * strength(fc=fc), rel=0.005)
 
 
 def test_any_law_with_a_strength_is_checked():
     result = simulate(beam(), MATERIALS | {"concrete": parabola_rectangle(FC)})
-    assert result.peak_load == pytest.approx(2 * strength(1550), rel=0.005)
+    assert result.peak_load == pytest.approx(2 * strength(), rel=0.005)
 
 
 def test_elastic_concrete_is_not_checked():
@@ -111,11 +227,19 @@ def test_elastic_concrete_is_not_checked():
     assert any("Shear failure is not checked" in sentence for sentence in result.assumptions)
 
 
-def test_unknown_stirrups_give_a_warning_with_the_load_and_no_cut():
-    result = simulate(beam(stirrups=None), MATERIALS)
-    assert result.failure_mode == "concrete_crushing"
+def test_a_failure_in_bending_says_nothing_of_failing_in_shear():
+    result = simulate(beam(stirrups=[Stirrups(100, 100, 500)]), MATERIALS)
+    assert result.failure_mode != "shear"
+    assert "shear_criterion" in [each.code for each in result.assumptions]
+    assert "fails in shear" not in " ".join([*result.assumptions, *result.warnings])
+
+
+@pytest.mark.parametrize("span", [D, 1900])
+def test_unknown_stirrups_give_a_warning_with_the_load_and_no_cut(span):
+    result = simulate(near_supports(span, stirrups=None), MATERIALS)
+    assert result.failure_mode != "shear"
     load = re.search(r"stirrups are unknown.* fail in shear at ([\d.]+) kN", " ".join(result.warnings))[1]
-    assert 1e3 * float(load) == pytest.approx(2 * strength(1550), rel=0.005)
+    assert 1e3 * float(load) == pytest.approx(2 * strength(span), rel=0.005)
 
 
 def test_unknown_stirrups_are_mentioned_even_where_none_are_needed():
@@ -123,34 +247,16 @@ def test_unknown_stirrups_are_mentioned_even_where_none_are_needed():
     assert re.search("stirrups are unknown.* would still hold", " ".join(result.warnings))
 
 
+@pytest.mark.parametrize(("spacing", "warned"), [(440, False), (460, True)])
+def test_stirrups_further_apart_than_d_are_reported(spacing, warned):
+    result = simulate(beam(stirrups=[Stirrups(100, spacing, 500)]), MATERIALS)
+    assert ("stirrups_far_apart" in [each.code for each in result.warnings]) == warned
+
+
 def test_failure_under_the_held_loads_gives_their_share():
-    result = simulate(beam([PointLoad(4 * strength(1550), 2000, held=True), *MIDSPAN]), MATERIALS)
+    result = simulate(beam([PointLoad(4 * strength(), 2000, held=True), *MIDSPAN]), MATERIALS)
     assert result.failure_mode == "shear"
     assert result.held_share == pytest.approx(0.5, rel=0.01)
-
-
-@pytest.mark.parametrize("shear_span", [0.8 * D, 1.5 * D, 2.4 * D])
-def test_loads_near_the_supports_arch_and_are_reported_but_not_cut(shear_span):
-    result = simulate(beam([PointLoad(1e3, shear_span), PointLoad(1e3, 4000 - shear_span)]), MATERIALS)
-    assert result.failure_mode != "shear"
-    assert any("arching" in sentence for sentence in result.warnings)
-
-
-def test_the_arching_warning_gives_the_load_without_it():
-    result = simulate(beam([PointLoad(1e3, 2.4 * D), PointLoad(1e3, 4000 - 2.4 * D)]), MATERIALS)
-    load = re.search(r"Without arching.* at ([\d.]+) kN", " ".join(result.warnings))[1]
-    assert 1e3 * float(load) == pytest.approx(2 * strength(1.4 * D), rel=0.005)
-
-
-def test_a_small_load_near_a_support_does_not_hide_the_shear_of_the_others():
-    spread = UniformLoad(60.0)
-    hidden = utilisation(beam([spread, PointLoad(10.0, 2.4 * D), PointLoad(10.0, 4000 - 2.4 * D)]), 1.0)[1]
-    assert hidden.max() == pytest.approx(utilisation(beam([spread]), 1.0)[1].max(), rel=0.001)
-
-
-def test_a_close_row_of_point_loads_is_checked_like_a_spread_load():
-    row = [PointLoad(1e3, x) for x in range(1500, 2501, 250)] + [PointLoad(1e3, x) for x in (700, 3300)]
-    assert simulate(beam(row), MATERIALS).failure_mode == "shear"
 
 
 def test_a_small_gap_between_stirrup_zones_is_no_weak_spot():
@@ -159,14 +265,18 @@ def test_a_small_gap_between_stirrup_zones_is_no_weak_spot():
 
 
 @pytest.mark.parametrize("hangers", [[], [Bars(25, H - D)]])
-def test_uncracked_concrete_near_an_inflection_point_holds(hangers):
-    """Hogging starts at 2909 mm, before the top bars. Cracked, it would carry 35 kN of the 60."""
+def test_an_inflection_point_before_the_top_bars_is_no_weak_spot(hangers):
+    """Hogging starts at 2909 mm, before the top bars."""
     bars = [BOTTOM, Bars(AS, H - D, start=3100, end=4900), *hangers]
     model = beam([PointLoad(1e3, 2000), PointLoad(1e3, 6000)], bars=bars, spans=[4000, 4000])
     assert utilisation(model, 87.0)[1].max() < 1
 
 
-def test_a_mirrored_beam_is_checked_at_mirrored_sections():
+def test_a_face_without_bars_is_left_to_fail_in_bending():
+    assert not utilisation(beam([PointLoad(-1e3, 2000)]), 500.0)[1].any()
+
+
+def test_a_mirrored_beam_is_checked_at_mirrored_cracks():
     def overhang(place, **ends):
         loads = [PointLoad(1e3, place(1700)), PointLoad(300, place(5500)), PointLoad(500, place(600))]
         return utilisation(beam([*loads, UniformLoad(0.2)], bars=[BOTTOM, Bars(900, 40)], **ends), 100.0)
@@ -174,7 +284,7 @@ def test_a_mirrored_beam_is_checked_at_mirrored_sections():
     x, ratio = overhang(lambda x: x, spans=[4000, 1500], supports=["pin", "roller", "free"])
     mirrored = overhang(lambda x: 5500 - x, spans=[1500, 4000], supports=["free", "roller", "pin"])
     assert 5500 - mirrored[0][::-1] == pytest.approx(x)
-    assert mirrored[1][:, ::-1] == pytest.approx(ratio)
+    assert np.sort(mirrored[1]) == pytest.approx(np.sort(ratio))
 
 
 @pytest.mark.parametrize("name", ["bresler1962-oa1", "bresler1962-oa2"])
@@ -182,28 +292,21 @@ def test_bresler_beams_without_stirrups_fail_in_shear(name):
     assert load(name).run().failure_mode == "shear"
 
 
-def web_resistance(web_shear, moment, d, fc=FC):
-    """Level II with no stirrups and 16 mm aggregate, under forces that the mean factor makes smaller."""
-    z = 0.9 * d
-    strain = (moment / z + web_shear) / MEAN_FACTOR / (2 * 200_000 * AS)
-    return MEAN_FACTOR * 0.4 / (1 + 1500 * strain) * 1300 / (1000 + z) * fc**0.5 * B * z
-
-
-def haunched_cantilever(root_height, tip_height):
-    """2 m long, with 100 kN at the tip and its bars 50 mm below the level top."""
-    root, tip = (Section.rectangle(B, height) for height in (root_height, tip_height))
-    parts = [Segment(root, end_section=tip), TOP]
-    return Beam([2000], root, [PointLoad(1e5, 2000)], ["fixed", "free"], (), self_weight=False, parts=parts)
-
-
 @pytest.mark.parametrize(("root", "tip"), [(700, 400), (400, 700)], ids=["deep root", "deep tip"])
 def test_inclined_chords_carry_shear_only_where_the_depth_grows_with_the_moment(root, tip):
-    """At 1 m, M = 100 kN·m and d = 500 mm, so the chords' 200 kN at 0.15 leave the web 70 or 130 kN."""
-    x, ratio = utilisation(haunched_cantilever(root, tip), 1.0)
-    moment, d = 1e5 * (2000 - x), root - 50 + (tip - root) * x / 2000
-    web_shear = 1e5 - moment / d * (root - tip) / 2000
-    assert len(x) > 3
-    assert ratio[0] == pytest.approx(web_shear / web_resistance(web_shear, moment, d), rel=1e-6)
+    """A cantilever of 2 m, with 100 kN at the tip and its bars 50 mm below the level top.
+
+    Its longest crack from the root has ∫dx/d = 2.52. The web carries V - (M/d)·dd/dx of its middle.
+    """
+    first, last = (Section.rectangle(B, height) for height in (root, tip))
+    parts = [Segment(first, end_section=last), TOP]
+    model = Beam([2000], first, [PointLoad(1e5, 2000)], ["fixed", "free"], (), self_weight=False, parts=parts)
+    slope = (tip - root) / 2000
+    middle = (root - 50) * math.expm1(2.52 * slope) / slope / 2
+    d = root - 50 + slope * middle
+    x, ratio = utilisation(model, 1.0)
+    web_shear = 1e5 * (1 + (2000 - middle) / d * slope)
+    assert ratio[abs(x - middle).argmin()] == pytest.approx(web_shear / resistance(2e8, d=d), rel=0.01)
 
 
 def test_bars_that_follow_a_haunch_fail_at_the_load_of_the_inclined_chord():
@@ -212,12 +315,11 @@ def test_bars_that_follow_a_haunch_fail_at_the_load_of_the_inclined_chord():
     parts = [Segment(deep, 0, 2000, shallow), Bars(AS, 550, end=2000, end_depth=350)]
     parts += [Segment(shallow, 2000, 4000, deep), Bars(AS, 350, start=2000, end_depth=550)]
     result = simulate(Beam([4000], deep, MIDSPAN, stirrups=(), self_weight=False, parts=parts), MATERIALS)
-    x = 2000 - 0.9 * 400  # d from the load, where d is 450/500 of the height, as in the middle of each row
+    x = 2000 - 350 * math.expm1(0.252) / 0.1 / 2
     d = 550 - 0.1 * x
-    gain = 1 + 0.1 * x / d
-    reaction = brentq(lambda V: web_resistance(gain * V, V * x, d) - gain * V, 1.0, 3e5)
+    reaction = brentq(lambda V: resistance(V * 2000, d=d) - (1 + 0.1 * x / d) * V, 1.0, 3e5)
     assert result.failure_mode == "shear"
-    assert abs(result.event("failure").position - 2000) == pytest.approx(2000 - x)
+    assert abs(result.event("failure").position - 2000) == pytest.approx(2000 - x, rel=0.01)
     assert result.peak_load == pytest.approx(2 * reaction, rel=0.005)
     assert "shear_inclined_chords" in [each.code for each in result.assumptions]
 
@@ -234,18 +336,14 @@ def test_bars_that_follow_a_haunch_fail_at_the_load_of_the_inclined_chord():
 def test_two_concretes_give_the_web_their_mean_strength(top, bottom, fc, d):
     model = replace(beam(), parts=[Region.rectangle("strong", B, top, bottom)])
     forces = elastic_diagrams(beam(), 200.0)  # statics alone: 100 kN of shear, whatever the concrete
-    x, ratio = ShearCheck(FC, {"steel": 200_000.0}, strengths={"strong": 60.0})(model, forces)
-    assert x[0] == pytest.approx(d)
-    assert ratio[0] == pytest.approx(
-        1e5 / web_resistance(1e5, 1e5 * np.minimum(x, 4000 - x), d, fc), rel=1e-6
-    )
+    ratio = ShearCheck(FC, {"steel": 200_000.0}, strengths={"strong": 60.0})(model, forces)[1]
+    assert ratio.max() == pytest.approx(1e5 / resistance(2e8, fc=fc, d=d), rel=0.002)
 
 
 def test_a_beam_of_two_concretes_fails_at_the_load_of_their_mean():
     model = replace(beam(), parts=[Region.rectangle("strong", B, 0, H / 2)])
     result = simulate(model, MATERIALS | {"strong": pituba(60.0)})
-    reaction = brentq(lambda V: web_resistance(V, V * 1550, D, (FC + 60) / 2) - V, 1.0, 3e5)
-    assert (result.failure_mode, result.peak_load) == ("shear", pytest.approx(2 * reaction, rel=0.005))
+    assert (result.failure_mode, result.peak_load) == ("shear", pytest.approx(2 * strength(fc=45), rel=0.005))
     assert "shear_mixed_web" in [each.code for each in result.assumptions]
 
 
@@ -263,16 +361,16 @@ def test_a_steep_ramp_is_as_strong_as_a_step(ramp):
 
 
 def test_a_short_crank_in_the_bars_counts_only_by_its_drop():
-    """A drop of 10 mm, spread over d, adds M/d·10/d to the shear: 7% where M/V is 1400 mm."""
+    """A rise of 10 mm, spread over the crack beside the load, adds M/d·10/c to its shear."""
     rows = (
         Bars(AS, D, end=1370),
         Bars(AS, D, start=1370, end=1400, end_depth=D - 10),
         Bars(AS, D - 10, start=1400),
     )
-    x, ratio = utilisation(replace(beam(bars=()), parts=rows), 200.0)
-    at = np.flatnonzero((x > 1370) & (x < 1400))[0]
-    web_shear = 1e5 * (1 + 1370 / D * 10 / D)
-    assert ratio[0, at] == pytest.approx(web_shear / web_resistance(web_shear, 1e5 * 1370, D), rel=0.005)
+    ratio = utilisation(replace(beam(bars=()), parts=rows), 200.0)[1]
+    d = D - 5.5
+    web_shear = 1e5 * (1 + (2000 - 1.26 * d) / d * 10 / (2.52 * d))
+    assert ratio.max() == pytest.approx(web_shear / resistance(2e8, d=d), rel=0.005)
 
 
 def test_bending_bars_up_is_no_weaker_than_stopping_them():
@@ -291,10 +389,7 @@ def test_bending_bars_up_is_no_weaker_than_stopping_them():
 def test_an_elastic_end_block_leaves_the_rest_of_the_beam_checked():
     model = replace(beam(), parts=[Region.rectangle("block", B, 0, H, 0, 100)])
     result = simulate(model, MATERIALS | {"block": elastic(30_000)})
-    assert (result.failure_mode, result.peak_load) == (
-        "shear",
-        pytest.approx(2 * strength(2000 - D), rel=0.005),
-    )
+    assert (result.failure_mode, result.peak_load) == ("shear", pytest.approx(2 * strength(), rel=0.005))
     assert "shear_borrowed_strength" in [each.code for each in result.assumptions]
 
 
