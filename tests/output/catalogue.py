@@ -17,6 +17,7 @@ from flexura.start import COMMENT
 PACKAGE = Path(flexura.__file__).parent
 NOT_SOURCE = {"tests", "docs", "benchmarks", "build", ".venv"}
 TEMPLATE_ARGUMENT = {"Text": 0, "InputError": 0, "Undecided": 0, "assumption": 1, "warning": 1}
+RETIRED = Path(__file__).with_name("retired.txt")  # gone from the source, but stored in older result files
 UNITS = {"mm", "cm", "kN", "MPa", "GPa"}
 HEADER = b'msgid ""\nmsgstr ""\n"Language: pt_BR\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
 
@@ -55,8 +56,9 @@ def remarks():
 
 
 def templates():
-    """Those of the source, the remarks of the shipped cases, and the comments of a new case."""
+    """Those of the source, the retired, the remarks of the shipped cases, and the comments of a new case."""
     found = {call.template.value for call in calls() if isinstance(call.template, ast.Constant)}
+    found |= set(RETIRED.read_text(encoding="utf-8").splitlines())
     return found | remarks() | set(COMMENT.findall(library.TEMPLATE.read_text(encoding="utf-8")))
 
 
