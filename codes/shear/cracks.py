@@ -23,7 +23,7 @@ from .stations import TINY, Chords, Webs, interpolate, places, survey
 LENGTHS = np.array([0.125, 0.4, 0.7, 0.9, 1.0])  # of the cracks tried, over the reach of arching
 STEEPEST = 0.3  # a/d of the shortest tests. A load that is nearer still rests ever more on the support itself
 CROSSING = 1 / 3  # the weight of the mean shear along a crack, against the least. A choice, on the safe side
-STRONGEST_BAR = 3000.0  # MPa
+TOKEN_BARS = 0.25  # bars that hold less of the cracking moment than this are as good as none
 
 
 class Demand(NamedTuple):
@@ -81,7 +81,8 @@ class Cracks:
         moment, hogs = np.maximum(sagging, hogging), hogging**2 / (sagging**2 + hogging**2 + TINY)
         chord = Chords(*(bottom + hogs * (top - bottom) for bottom, top in self.chords))
         d, stiffness = chord.effective_depth(webs.height), chord.stiffness + TINY
-        strain = (moment / (LEVER_ARM * d) - axial / 2) / stiffness
+        # A moment beyond the bars' strength is carried by concrete in tension, and stretches them no further.
+        strain = np.minimum(moment / (LEVER_ARM * d) - axial / 2, chord.strength) / stiffness
 
         chords_carry = (moments[0] + moments[1]) / (2 * d) * chord.weighted_taper / stiffness
         mean = (areas[1] - areas[0]) / inner - chords_carry
@@ -94,8 +95,8 @@ class Cracks:
         web = shear * (1.5 / (webs.width * webs.height * webs.ft))
         principal = np.sqrt(web**2 + squeeze**2 / 4) - squeeze / 2
         cracking = np.maximum(moment / cracking_moment - squeeze, principal)
-        # Where no bars could hold the first crack, it is a failure in bending, which the solver finds.
-        cracking = np.minimum(cracking, STRONGEST_BAR * chord.area * d / cracking_moment)
+        # Without tension bars, the first crack is a failure in bending, which the solver finds.
+        cracking = np.minimum(cracking, chord.strength * d / (TOKEN_BARS * cracking_moment))
 
         slenderness, stirrups = np.maximum(length / d, self.slenderness), webs.stirrups / webs.width
         stress = shear / (webs.width * d)
@@ -110,7 +111,7 @@ def place_cracks(
     aggregate_size: float,
     reach: float,
 ) -> Cracks:
-    """Cracks up to `reach` effective depths long. `moduli` are the bars' and `strengths` the concretes'."""
+    """Cracks up to `reach` effective depths long. The materials are those of `survey`, as pairs."""
     edges, webs, chords = survey(beam, dict(moduli), dict(strengths))
     # Cracks are laid out in effective depths from the left end, so that they follow a haunch.
     depths = np.append(0.0, np.cumsum(np.diff(edges) / chords.effective_depth(webs.height).max(axis=0)))

@@ -39,7 +39,7 @@ class ShearCheck:
 
     fc: the mean strength. Infinite for a concrete that never crushes, which is not checked.
     moduli: the elastic modulus of each bar material.
-    strengths: the mean strength of each other concrete.
+    strengths: the mean strength of each other concrete, and of the bar materials where it is known.
     """
 
     fc: float
@@ -54,6 +54,7 @@ class ShearCheck:
         """Read the strength and the moduli off the laws themselves, so that any law will do."""
         moduli = {name: envelope(law).modulus for name, law in materials.items() if law.model.kind == "bar"}
         strengths = {name: envelope(law).compression.stress for name, law in concretes(materials).items()}
+        strengths |= {name: envelope(materials[name]).strength for name in moduli}
         return cls(strengths.pop("concrete"), moduli, aggregate_size, strengths)
 
     def __call__(self, beam: Beam, diagrams: Diagrams) -> tuple[Array, Array]:
@@ -116,8 +117,11 @@ class ShearCheck:
     def _cracks(self, beam: Beam, constants: Constants = FITTED) -> Cracks | None:
         if not (beam.bars and _is_strength(self.fc)):
             return None
-        others = {name: fc if _is_strength(fc) else self.fc for name, fc in self.strengths.items()}
-        moduli, strengths = tuple(self.moduli.items()), (("concrete", self.fc), *others.items())
+        known = {name: each for name, each in self.strengths.items() if _is_strength(each)}
+        moduli, strengths = (
+            tuple(self.moduli.items()),
+            tuple((dict.fromkeys(beam.concretes, self.fc) | known).items()),
+        )
         return place_cracks(beam, moduli, strengths, self.aggregate_size or AGGREGATE_SIZE, constants.reach)
 
     def _unknown_stirrups(self, result: Result, cracks: Cracks) -> Note:

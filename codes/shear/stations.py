@@ -17,6 +17,7 @@ from ...fem.result import Diagrams
 # A chord follows a face or a bar up to a haunch of 1 in 3, and ever less up to 45°, which acts as a step.
 GENTLE_SLOPE, STEEP_SLOPE = 1 / 3, 1.0
 NEUTRAL_AXIS = 0.25  # of the height, in a cracked section: it weighs each row of bars by its strain
+STRONGEST_BAR = 3000.0  # MPa, for a bar whose strength is not given
 TINY = 1e-30  # keeps 0/0 at 0
 
 
@@ -45,10 +46,11 @@ class Webs(NamedTuple):
 class Chords(NamedTuple):
     """The tension bars, as one row at their resultant. Each array has a row for sagging and one for hogging.
 
+    strength: A·fu.
     stiffness: E·A. The effective depth d and its slope dd/dx are multiplied by it, to be averaged.
     """
 
-    area: Array
+    strength: Array
     stiffness: Array
     weighted_depth: Array
     weighted_taper: Array
@@ -73,7 +75,7 @@ def survey(
 ) -> tuple[Array, Webs, Chords]:
     """The edges of slices that are each nearly uniform, and what is in the middle of each.
 
-    `moduli` are the bars' and `strengths` the concretes'.
+    `moduli` are the bars', and `strengths` those of the concretes and the bars.
     """
     changes = sorted({0.0, beam.length, *places([*beam.bars, *beam.parts, *(beam.stirrups or ())])})
     edges = [0.0]
@@ -82,7 +84,7 @@ def survey(
         edges += [start + (end - start) * (i + 1) / count for i in range(count)]
     x = np.add(edges[:-1], edges[1:]) / 2
     webs = _webs(beam, x, strengths)
-    return np.array(edges), webs, _chords(beam, x, webs, moduli)
+    return np.array(edges), webs, _chords(beam, x, webs, moduli, strengths)
 
 
 def _webs(beam: Beam, x: Array, strengths: Mapping[str, float]) -> Webs:
@@ -98,8 +100,10 @@ def _webs(beam: Beam, x: Array, strengths: Mapping[str, float]) -> Webs:
     return Webs(*np.array([web(at) for at in x.tolist()]).T)
 
 
-def _chords(beam: Beam, x: Array, webs: Webs, moduli: Mapping[str, float]) -> Chords:
-    area, force, moment, taper = np.zeros((4, 2, len(x)))
+def _chords(
+    beam: Beam, x: Array, webs: Webs, moduli: Mapping[str, float], strengths: Mapping[str, float]
+) -> Chords:
+    strength, force, moment, taper = np.zeros((4, 2, len(x)))
     top_slope, bottom_slope = _face_slopes(beam, x)
     axis = NEUTRAL_AXIS * webs.height
     for row in beam.bars:
@@ -109,12 +113,12 @@ def _chords(beam: Beam, x: Array, webs: Webs, moduli: Mapping[str, float]) -> Ch
         # A bent-up bar has left the chord.
         stretched = np.maximum(depths - axis, 0.0) * ((start <= x) & (x <= end)) * (row.area * followed)
         pull = moduli[row.material] * stretched
-        area += stretched
+        strength += strengths.get(row.material, STRONGEST_BAR) * stretched
         force += pull
         moment += pull * depths
         taper += pull * np.array([slope * followed - top_slope, bottom_slope - slope * followed])
-    d = Chords(area, force, moment, taper).effective_depth(webs.height)
-    return Chords(*np.array([area, force, force * d, taper]) / (d - axis))
+    d = Chords(strength, force, moment, taper).effective_depth(webs.height)
+    return Chords(*np.array([strength, force, force * d, taper]) / (d - axis))
 
 
 def _face_slopes(beam: Beam, x: Array) -> Array:

@@ -272,6 +272,12 @@ def test_an_inflection_point_before_the_top_bars_is_no_weak_spot(hangers):
     assert utilisation(model, 87.0)[1].max() < 1
 
 
+def test_bars_stretch_no_further_than_their_strength_allows():
+    """200 kN·m would stress 300 mm² to 1650 MPa. At 600 MPa they carry 72.9 kN·m."""
+    ratio = utilisation(beam(bars=[Bars(300, D)]), 200.0, steel=600.0)[1]
+    assert ratio.max() == pytest.approx(1e5 / resistance(72.9e6, stiffness=2e5 * 300), rel=0.002)
+
+
 def test_a_face_without_bars_is_left_to_fail_in_bending():
     assert not utilisation(beam([PointLoad(-1e3, 2000)]), 500.0)[1].any()
 
