@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ..constitutive.law import Array, Law
 from ..errors import InputError
 from .analysis import Analysis
@@ -15,6 +17,7 @@ from .solver import solve
 
 LAYERS = 200
 STRAIN_RANGE = 0.5  # from top to bottom, at which a section that never fails is left
+CODE_STRAIN = 3.5e-3  # the shortening of the face at which codes, and most programs, end the curve
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +26,7 @@ class MomentCurvature:
 
     `ultimate_moment` is the largest on the curve, and `ultimate_curvature` the one at failure. Both are None
     if the section did not fail, as the other two are if it did not crack or yield.
+    `at_code_strain` is the curvature and moment at which the top face has shortened by 3.5‰, if it does.
     """
 
     curvature: Array
@@ -34,6 +38,7 @@ class MomentCurvature:
     ultimate_curvature: float | None
     end_reason: EndReason
     failure_mode: FailureMode | None
+    at_code_strain: tuple[float, float] | None = None
 
 
 def one_element(section: Section, moment: float, axial: AxialLoad) -> tuple[Beam, Analysis]:
@@ -79,15 +84,29 @@ def moment_curvature(
         return event.load_factor if (event := result.event(name)) else None
 
     failed = result.end_reason == "failure"
-    curvature = result.diagrams.curvature @ SIMPSON
+    curvature, axial_strain = result.diagrams.curvature @ SIMPSON, result.diagrams.axial_strain @ SIMPSON
+    shortening = curvature * section.centroid - axial_strain
     return MomentCurvature(
         curvature=curvature,
         moment=result.load_factor,
-        axial_strain=result.diagrams.axial_strain @ SIMPSON,
+        axial_strain=axial_strain,
         cracking_moment=moment_at("cracking"),
         yield_moment=moment_at("yield"),
         ultimate_moment=moment_at("peak") if failed else None,
         ultimate_curvature=float(curvature[-1]) if failed else None,
         end_reason=result.end_reason,
         failure_mode=result.failure_mode,
+        at_code_strain=_at_code_strain(shortening, curvature, result.load_factor),
+    )
+
+
+def _at_code_strain(shortening: Array, curvature: Array, moment: Array) -> tuple[float, float] | None:
+    """Between the two steps around it. A design law ends there, to the solver's tolerance."""
+    reached = np.flatnonzero(shortening >= 0.999 * CODE_STRAIN)
+    if not reached.size:
+        return None
+    steps = slice(max(reached[0] - 1, 0), reached[0] + 1)
+    return (
+        float(np.interp(CODE_STRAIN, shortening[steps], curvature[steps])),
+        float(np.interp(CODE_STRAIN, shortening[steps], moment[steps])),
     )

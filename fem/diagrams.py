@@ -8,28 +8,35 @@ import numpy as np
 from ..constitutive.law import Array
 from .kernel.records import ALONG, DOWN, TURN, Records
 from .path import Path
+from .planes import Planes
 from .result import Diagrams
 
-LOCAL_STRAIN = 2e-3  # how far a gauge may differ from the nonlocal strain
 _POINTS = (0.0, 0.5, 1.0)
 _FINE = tuple(np.linspace(0.0, 1.0, 21).tolist())
 
 
 def diagrams(path: Path, states: Records) -> Diagrams:
+    """With each section's own strains, which `solve` replaces inside hinges."""
     mesh, steps = path.structure.mesh, len(states)
     forces, strains, points = states["basic_forces"], states["strains"], mesh.element_stations.ravel()
     start, end = forces["start_moment"], forces["end_moment"]
-    moment = np.stack([start, (start + end) / 2 + _acting(path, states, "free_moments"), end], axis=-1)
     shear = ((end - start) / mesh.lengths)[:, :, None] + _acting(path, states, "free_shears")
     return Diagrams(
         x=mesh.stations[points],
         deflection=_deflections(path, states, slice(None), _POINTS).reshape(steps, -1),
         axial=(0.0 - forces["axial"]).repeat(3, axis=1),
         shear=shear.reshape(steps, -1),
-        moment=moment.reshape(steps, -1),
+        moment=moments(path, states),
         curvature=strains["curvature"][:, points],
         axial_strain=strains["axial"][:, points],
     )
+
+
+def moments(path: Path, states: Records) -> Array:
+    """(steps, points): at each element's start, middle and end."""
+    start, end = states["basic_forces"]["start_moment"], states["basic_forces"]["end_moment"]
+    middle = (start + end) / 2 + _acting(path, states, "free_moments")
+    return np.stack([start, middle, end], axis=-1).reshape(len(states), -1)
 
 
 def reactions(path: Path, states: Records) -> Array:
@@ -53,19 +60,12 @@ def deflection_at(path: Path, states: Records, x: float) -> Array:
     return _deflections(path, states, slice(e, e + 1), (t,))[:, 0, 0]
 
 
-def strain_at(path: Path, states: Records, x: float, depth: float) -> Array:
-    """The strain at a depth, straight between the element's stations.
-
-    In a hinge a section's own strain follows the mesh, so the reading stays near the nonlocal one.
-    """
+def strain_at(path: Path, planes: Planes, x: float, depth: float) -> Array:
+    """The strain at a depth, straight between the element's stations."""
     e, t = _locate(path, x)
     stations, y = path.structure.mesh.element_stations[e], depth - path.structure.beam.section.centroid
-    own, averaged = (
-        states[name]["axial"][:, stations] + states[name]["curvature"][:, stations] * y
-        for name in ("strains", "nonlocal_strains")
-    )
     weights = np.maximum(1.0 - 2.0 * np.abs(np.subtract(t, _POINTS)), 0.0)
-    return np.clip(own, averaged - LOCAL_STRAIN, averaged + LOCAL_STRAIN) @ weights
+    return (planes.axial[:, stations] + planes.curvature[:, stations] * y) @ weights
 
 
 def largest_deflections(path: Path, state: Records) -> list[float]:

@@ -8,13 +8,17 @@ from .analysis import LAYERS, Analysis
 from .kernel.records import COMPRESSION, TENSION, Records
 from .materials import concretes
 from .mesh import Indices
+from .path import Path
+from .planes import Planes, strains_of
 from .result import Fibres, Fields
 from .structure import Structure
 
 _STRAINS = np.geomspace(1e-6, 1.0, 600)
 
 
-def fields(structure: Structure, states: Records, analysis: Analysis) -> Fields:
+def fields(path: Path, states: Records, planes: Planes, analysis: Analysis) -> Fields:
+    """Strains and damage follow the planes. Stresses stay those that balance the section's forces."""
+    structure = path.structure
     beam, bars, history = structure.beam, structure.problem.bars, states["history"]
     laws, points = concretes(structure.laws), structure.mesh.element_stations.ravel()
     blocks = [_fibre_grid(structure, m)[points] for m in range(len(laws))]
@@ -27,26 +31,28 @@ def fields(structure: Structure, states: Records, analysis: Analysis) -> Fields:
 
     def damage(side: int) -> Array:
         own, averaged = (history[name][..., side] for name in ("largest_strain", "largest_nonlocal_strain"))
+        own = own + planes.averaged[:, structure.problem.fibres["station"]] * (averaged - own)
         pairs = zip(laws.values(), blocks, strict=True)
         return np.concatenate(
             [_damage(law, side, own[:, each], averaged[:, each]) for law, each in pairs], -1
         )
 
-    def of_bars(name: str) -> Array:
-        values = np.zeros((len(states), len(structure.mesh.stations), len(beam.bars)))
-        station = structure.problem.fibres["station"][bars["fibre"]]
-        values[:, station, bars["row"]] = history[name][:, bars["fibre"]]
-        return values[:, points]
+    def by_row(of_bars: Array) -> Array:
+        values = np.zeros((*of_bars.shape[:-1], len(structure.mesh.stations), len(beam.bars)))
+        values[..., structure.steel.station, bars["row"]] = of_bars
+        return values[..., points, :]
 
     return Fields(
         layers=None if beam.segments or beam.regions else beam.section.layers(analysis.layers or LAYERS),
-        strain=history["strain"][:, grid],
+        strain=strains_of(path, planes, grid) * (area > 0.0),
         stress=history["stress"][:, grid],
         tension_damage=damage(TENSION),
         compression_damage=damage(COMPRESSION),
-        bar_strain=of_bars("strain"),
-        bar_stress=of_bars("stress"),
+        bar_strain=by_row(strains_of(path, planes, bars["fibre"])),
+        bar_stress=by_row(history["stress"][:, bars["fibre"]]),
         fibres=fibres,
+        bar_yield_strain=by_row(bars["yield_strain"]),
+        bar_breaking_strain=by_row(bars["ultimate_strain"]),
     )
 
 

@@ -60,6 +60,7 @@ def _hold(path: Path, stage: Stage) -> None:
         structure.problem.factors[structure.problem.stepping["committed"], stage.factor] = 1.0
         path.states["factors"][path.last, stage.factor] = 1.0
     else:
+        path.elastic[stage.factor] = elastic_response(structure)
         _follow(path, LOAD_FACTOR, 0.0, 1.0, 1.0)
 
 
@@ -67,7 +68,7 @@ def _grow(path: Path, stage: Stage, analysis: Analysis) -> None:
     """Visit the targets of the history, and then go on as far as `until` says."""
     structure, settings = path.structure, path.structure.problem.stage
     begin(structure, stage)
-    unit = elastic_response(structure)
+    unit = path.elastic[stage.factor] = elastic_response(structure)
     path.stage = stage
     places = largest_deflections(path, unit) if analysis.monitor is None else [analysis.monitor]
     path.monitor = places[0]

@@ -17,6 +17,7 @@ class Path:
     origin: the step at which all that is held was on, or None if it never was.
     start, sign: the step from which the last target was sought, and which way the load went.
     targets: the steps at which those of the history were reached.
+    elastic: by its factor, the state to which each stage alone would bring the uncracked concrete.
     """
 
     structure: Structure
@@ -29,6 +30,7 @@ class Path:
     sign: float = 1.0
     targets: list[int] = field(default_factory=list)
     monitor: float = 0.0
+    elastic: dict[int, Records] = field(default_factory=dict)
 
     @property
     def imposed(self) -> Stage:

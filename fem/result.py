@@ -35,6 +35,7 @@ class Diagrams:
     Each element gives three points (start, middle, end), so `x` repeats at the nodes, where values may jump.
     Deflection is positive downwards, `axial` in compression, moment and curvature in sagging, and shear
     where the moment rises with x. `axial_strain` is at the gross centroid, positive in tension.
+    Inside a hinge, it and `curvature` are averages over the hinge length, which do not follow the mesh.
     """
 
     x: Array
@@ -74,10 +75,12 @@ class Fields:
     """Every layer, shaped (steps, points, layers), and bar row, (steps, points, rows). Tension is positive.
 
     A bar's strain is the mean between cracks, and its stress is the one at a crack. Both are 0 where the
-    row is absent.
+    row is absent. Inside a hinge, strains and damage follow the averages of `Diagrams`, while stresses are
+    still those that balance each section's forces.
 
     fibres: where each layer is.
     layers: the same in short, for a beam of one concrete and one outline; otherwise None.
+    bar_yield_strain, bar_breaking_strain: (points, rows), the mean strains at which that happens at a crack.
     """
 
     layers: Layers | None
@@ -88,6 +91,8 @@ class Fields:
     bar_strain: Array
     bar_stress: Array
     fibres: Fibres = None  # type: ignore[assignment]
+    bar_yield_strain: Array | None = None
+    bar_breaking_strain: Array | None = None
 
     def __post_init__(self) -> None:
         if self.fibres is None and self.layers is not None:
@@ -105,6 +110,47 @@ class Cracks:
     width: Array
     spacing: Array
     depth: Array
+
+
+@dataclass(frozen=True, eq=False)
+class PlasticHinge:
+    """A stretch of beam whose outermost bars have yielded in tension.
+
+    rotation: at each step, in radians: ∫(εs - εy)/(d - x)·dx, with the most that each section has reached.
+    step: that of the largest load that bends the hinge its own way. All else is read then, at `position`,
+        the section with the most plastic curvature.
+    depth_ratio: x/d, the depth of the neutral axis over that of the outermost bars.
+    elastic_moment: what the uncracked concrete would have there, under the same actions.
+    """
+
+    position: float
+    sense: Literal["sagging", "hogging"]
+    rotation: Array
+    step: int
+    depth_ratio: float
+    moment: float
+    elastic_moment: float
+
+    @property
+    def redistribution(self) -> float | None:
+        """The share of the elastic moment that was shed. None if that is under a tenth of the real one."""
+        alike = self.elastic_moment * self.moment > 0.1 * self.moment**2
+        return 1.0 - self.moment / self.elastic_moment if alike else None
+
+
+@dataclass(frozen=True, eq=False)
+class Energy:
+    """In N·mm, counted from the held state.
+
+    work: of all forces, held ones too, up to each step.
+    dissipated: the last work, less what unloading along the secant to first yield would give back. Short of
+        yield, the secant is to the last state. None where there is no such secant.
+    cycles: the work up to each return of a load history to zero load, since the one before.
+    """
+
+    work: Array
+    dissipated: float | None
+    cycles: tuple[float, ...]
 
 
 @dataclass(frozen=True, eq=False)
@@ -166,6 +212,9 @@ class Result:
     fields: None unless they were asked for.
     source: the text of the case file, if there was one.
     evidence: None from `fem.solve` alone, and in a file saved by release 1.0.0.
+    cracks, plastic_hinges, energy: None in such a file too.
+    ductility: of a beam that yields and fails: its largest deflection over that at first yield, both
+        counted from the unloaded beam.
     """
 
     beam: Beam
@@ -194,6 +243,9 @@ class Result:
     measured_peak_load: float | None = None  # of a test with no curve
     measured_failure_mode: str | None = None
     cracks: Cracks | None = None
+    plastic_hinges: tuple[PlasticHinge, ...] | None = None
+    ductility: float | None = None
+    energy: Energy | None = None
 
     def event(self, name: EventName) -> Event | None:
         """The first event of that name, or None if the growing loads did not bring it about."""
@@ -236,16 +288,22 @@ class Result:
         """The deflection each time that a load history comes back to zero load."""
         if not self.analysis.history:
             return ()
-        size, deflection = np.abs(self.load_factor), self.deflection
-        side = np.sign(self.load_factor) * (size > 1e-8 * size.max())  # a target of zero is met to rounding
         return tuple(
-            float(deflection[i] + (deflection[i + 1] - deflection[i]) * size[i] / (size[i] + size[i + 1]))
-            for i in np.flatnonzero((side[:-1] != 0) & (side[:-1] != side[1:]))
+            float(self.deflection[i] + share * (self.deflection[i + 1] - self.deflection[i]))
+            for i, share in returns_to_zero(self.load_factor)
         )
 
     def deflection_at(self, load: float) -> float | None:
         """The deflection where the curve first reaches a load, or None if it never does."""
         return _first_reaching(self.load, self.deflection, load)
+
+
+def returns_to_zero(load: Array) -> list[tuple[int, float]]:
+    """Each time that a load comes back to zero: the step before, and the share of the way to the next."""
+    size = np.abs(load)
+    side = np.sign(load) * (size > 1e-8 * size.max())  # a target of zero is met to rounding
+    steps = np.flatnonzero((side[:-1] != 0) & (side[:-1] != side[1:]))
+    return [(int(i), float(size[i] / (size[i] + size[i + 1]))) for i in steps]
 
 
 def _first_reaching(loads: Array, deflections: Array, load: float) -> float | None:

@@ -11,12 +11,15 @@ from .beam import Beam
 from .checks import checked_mesh
 from .cracks import cracks
 from .diagrams import deflection_at, reactions, strain_at
+from .energy import energy
 from .failure import Check, Ending, find_ending
 from .fields import fields as recover_fields
+from .hinges import plastic_hinges
 from .kernel.records import CRACKING, LOST, NONE, YIELD, Records
 from .loading import trace
 from .materials import describe, laws_in_use
 from .path import Path
+from .planes import Planes, own_planes, shown_planes
 from .result import Diagrams, Event, EventName, Result
 from .structure import lay_out
 
@@ -51,11 +54,14 @@ def solve(
     # The curve begins under the held loads or, if the beam never carried them all, is its last state alone.
     carried = path.origin is not None and ending.step >= path.origin
     origin = path.origin if path.origin is not None and carried else len(states) - 1
-    states = states[origin:]
-    along = Diagrams(
-        **{name: value if name == "x" else value[origin:] for name, value in vars(along).items()}
-    )
-    factors, deflection = states["factors"], deflection_at(path, states, path.monitor)
+    own, deflection = own_planes(states), deflection_at(path, states, path.monitor)
+    planes = shown_planes(path, states, own)
+    hinges = plastic_hinges(path, own, planes, along, origin)
+    opened = cracks(path, planes, origin, analysis)
+    yielding = step if (step := path.step_of(YIELD)) is not None and step <= ending.step else None
+    ductility = _ductility(deflection, yielding) if ending.reason == "failure" else None
+    states, planes, deflection = states[origin:], planes.since(origin), deflection[origin:]
+    along, factors = _shown_diagrams(path, along, planes), states["factors"]
     held_share = 1.0 if carried else _share_carried(path, factors[0])
     factor = factors[:, stages[-1].factor].copy()
     curve = factor, factor * beam.growing_load + 0.0, deflection - deflection[0]
@@ -72,10 +78,13 @@ def solve(
         events=_events(path, ending, origin, curve, bool(analysis.history)),
         reactions=reactions(path, states),
         diagrams=along,
-        gauges=_gauges(path, states, analysis),
+        gauges=_gauges(path, states, planes, analysis),
         imbalance=float(stepping["worst_imbalance"]),
-        fields=recover_fields(structure, states, analysis) if fields else None,
-        cracks=cracks(path, states, along, analysis),
+        fields=recover_fields(path, states, planes, analysis) if fields else None,
+        cracks=opened,
+        plastic_hinges=hinges,
+        ductility=ductility,
+        energy=energy(path, states, None if yielding is None else yielding - origin),
         assumptions=notes.assumptions(path, analysis),
         warnings=(
             *notes.of_held_loads(path, ending, factors[0], held_share),
@@ -84,6 +93,21 @@ def solve(
             *notes.of_monitor(along, curve[2]),
         ),
     )
+
+
+def _shown_diagrams(path: Path, along: Diagrams, planes: Planes) -> Diagrams:
+    """At the last steps, as many as the planes have, and with their strains."""
+    points = path.structure.mesh.element_stations.ravel()
+    kept = {name: value[-len(planes.axial) :] for name, value in vars(along).items()}
+    strains = {"curvature": planes.curvature[:, points], "axial_strain": planes.axial[:, points]}
+    return Diagrams(**kept | strains | {"x": along.x})
+
+
+def _ductility(deflection: Array, yielding: int | None) -> float | None:
+    """The largest deflection over that at first yield, both from the unloaded beam."""
+    size = np.abs(deflection)
+    moved = yielding is not None and size[yielding] > 1e-9 * size.max()
+    return float(size.max() / size[yielding]) if moved else None
 
 
 def _share_carried(path: Path, factors: Array) -> float:
@@ -112,12 +136,12 @@ def _events(
     )
 
 
-def _gauges(path: Path, states: Records, analysis: Analysis) -> dict[str, Array]:
+def _gauges(path: Path, states: Records, planes: Planes, analysis: Analysis) -> dict[str, Array]:
     readings = {}
     for gauge in analysis.gauges:
         if gauge.depth is None:
             reading = deflection_at(path, states, gauge.at)
         else:
-            reading = strain_at(path, states, gauge.at, gauge.depth)
+            reading = strain_at(path, planes, gauge.at, gauge.depth)
         readings[gauge.name] = reading - reading[0]
     return readings

@@ -85,11 +85,13 @@ def _scaled(value: float | None, unit: float = 1.0) -> float | None:
 
 def _bending(side: Bending) -> Data:
     curve, cracks = side.curve, side.cracking
+    at = curve and curve.at_code_strain
     return {
         "cracking_moment_kNm": cracks and cracks.moment / 1e6,
         "yield_moment_kNm": curve and _scaled(curve.yield_moment, 1e6),
         "ultimate_moment_kNm": _scaled(side.ultimate_moment, 1e6),
         "ultimate_curvature_per_mm": side.ultimate_curvature,
+        "at_3_5_permil": at and {"curvature_per_mm": at[0], "moment_kNm": at[1] / 1e6},
         "tension_steel_mm2": side.tension_area,
         "minimum_steel_mm2": side.minimum_area,
         "end_reason": curve and curve.end_reason,

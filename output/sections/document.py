@@ -101,7 +101,11 @@ def _moments(side: Bending, by_code: bool) -> Lines:
         (Text("Curvature at failure (1/m)"), _number(side.ultimate_curvature, 1e-3, ".5f")),
         (Text("Failure"), _ending(side)),
     ]
-    if by_code:
+    if not by_code:  # a code's own curve ends at its ultimate strain
+        curvature, moment = (curve and curve.at_code_strain) or (None, None)
+        lines.append((Text("Moment with the face at 3.5‰ (kN·m)"), _number(moment, 1e6)))
+        lines.append((Text("Curvature with the face at 3.5‰ (1/m)"), _number(curvature, 1e-3, ".5f")))
+    else:
         unmet = least and side.tension_area < least and Text("{area:.2f} NOT MET", area=least / 1e2)
         lines.append((Text("Tension steel (cm²)"), _number(side.tension_area, 1e2)))
         lines.append((Text("  a beam's minimum"), unmet or _number(least, 1e2)))

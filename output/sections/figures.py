@@ -17,7 +17,8 @@ from .document import place, source
 __all__ = ["draw_comparison", "draw_failure", "draw_interaction", "draw_moment_curvature"]
 
 _NAMES = {**LAWS, "own": Text("the case's own materials"), "design": Text("with the designed steel")}
-_EVENT_MARKERS = {"cracking": "o", "yield": "s", "failure": "x"}
+_EVENT_MARKERS = {"cracking": "o", "yield": "s", "failure": "x", "code_strain": "D"}
+_EVENT_NAMES = {**EVENTS, "code_strain": Text("face at 3.5‰")}
 _LINES = {"parabola": (BLUE, "-"), "own": (BLUE, "-"), "block": (ORANGE, "--"), "design": (PURPLE, "-.")}
 _LINES |= {"sagging": (BLUE, "-"), "hogging": (ORANGE, "--")}
 
@@ -54,9 +55,12 @@ def draw_moment_curvature(study: SectionStudy, lang: str = "en") -> Figure:
                     marks.setdefault(event, []).append((curvature[step], moment[step]))
             if curve.failure_mode:
                 marks.setdefault("failure", []).append((curvature[-1], moment[-1]))
+            if at := curve.at_code_strain:
+                marks.setdefault("code_strain", []).append((1e3 * at[0], at[1] / 1e6))
         for event, places in marks.items():
-            marker, label = _EVENT_MARKERS[event], say(EVENTS[event])
-            axes.plot(*np.transpose(places), marker, color=BLACK, markerfacecolor="white", label=label)
+            marker, label = _EVENT_MARKERS[event], say(_EVENT_NAMES[event])
+            above = 3 if event == "failure" else 2  # a design law fails at 3.5‰
+            axes.plot(*np.transpose(places), marker, color=BLACK, mfc="white", label=label, zorder=above)
         axes.set(xlabel=say(Text("Curvature (1/m)")), ylabel=say(Text("Moment (kN·m)")))
         axes.set_title(_title(study, say))
         axes.set_ylim(bottom=0)

@@ -17,7 +17,16 @@ from ... import __version__, fem
 from ...errors import InputError, naming
 from ...fem.loads import Load
 from ...fem.parts import Part
-from ...fem.result import Cracks, Evidence, Fibres, MaterialRecord, MeasuredCurve, Result
+from ...fem.result import (
+    Cracks,
+    Energy,
+    Evidence,
+    Fibres,
+    MaterialRecord,
+    MeasuredCurve,
+    PlasticHinge,
+    Result,
+)
 from ...fem.shape import Layers
 from ...messages import Text
 from ...stored_text import restore_text, store_text
@@ -32,7 +41,7 @@ TYPES: dict[str, Any] = {
         *(fem.Beam, fem.Section, fem.Stirrups, fem.Support, *get_args(Part), *get_args(Load)),
         *(fem.Analysis, fem.Gauge, fem.Target),
         *(Result, fem.Event, fem.Diagrams, fem.Fields, Fibres, Layers, MaterialRecord, MeasuredCurve),
-        *(Evidence, Cracks),
+        *(Evidence, Cracks, PlasticHinge, Energy),
     )
 }
 UNITS = {
@@ -40,7 +49,8 @@ UNITS = {
     **dict.fromkeys(("load", "axial", "shear"), "N"),
     **dict.fromkeys(("stress", "bar_stress"), "MPa"),
     "area": "mm2",
-    "moment": "N mm",
+    **dict.fromkeys(("moment", "work"), "N mm"),
+    "rotation": "rad",
     "curvature": "1/mm",
     "reactions": "N, N, N mm",
 }
