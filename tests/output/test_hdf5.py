@@ -30,6 +30,9 @@ def assert_same(saved, loaded):
         assert list(saved) == list(loaded)
         for key in saved:
             assert_same(saved[key], loaded[key])
+    elif isinstance(saved, tuple):
+        for pair in zip(saved, loaded, strict=True):
+            assert_same(*pair)
     else:
         assert saved == loaded
 
