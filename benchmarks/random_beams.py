@@ -1,16 +1,18 @@
-"""Seeded random beams: how many reach a physical end, and how far their answers depend on the mesh.
+"""Seeded random beams: how many reach a physical end, and how far their answers depend on step and mesh.
 
-    python benchmarks/random_beams.py [COUNT]
+    python benchmarks/random_beams.py [COUNT [MESHED]]
 
-The mesh study takes the first fifth of them. The tests run the first few of each family.
+COUNT beams of each family run at two step sizes, and the first MESHED on four meshes.
+The tests run the first few of each family.
 """
 
-import collections
 import sys
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from joblib import Parallel, delayed
 
 from flexura import constitutive
 from flexura.cases import simulate
@@ -34,6 +36,7 @@ from flexura.fem import (
 )
 
 BANDS = 0.02, 0.02, 0.1
+STEP_BAND = 0.02
 
 
 class Model(NamedTuple):
@@ -238,20 +241,41 @@ def mesh_spread(beam, materials, analysis):
     return np.abs(answers).max(axis=0) / np.abs(answers).min(axis=0) - 1
 
 
+def spread_of_seed(draw, seed):
+    return mesh_spread(*draw(seed))
+
+
+def peak_of(result):
+    """The load factor at the peak or, if the beam fails under its held loads, its share of those."""
+    return peak.load_factor if (peak := result.event("peak")) else result.held_share
+
+
+def at_two_step_sizes(draw, seed):
+    """How a beam ends, whether it is lost at either size, and how far halving the step moves its peak."""
+    beam, materials, analysis = draw(seed)
+    usual, finer = (simulate(beam, materials, replace(analysis, step_scale=scale)) for scale in (1, 0.5))
+    lost = "not_converged" in (usual.end_reason, finer.end_reason)
+    change = abs(peak_of(usual) - peak_of(finer)) / (abs(peak_of(finer)) or 1)
+    return usual.failure_mode or usual.end_reason, lost, change
+
+
 def main():
     count = int(sys.argv[1]) if sys.argv[1:] else 1000
+    meshed = int(sys.argv[2]) if sys.argv[2:] else 200
     for draw in (laboratory_beam, building_beam, beam_of_parts):
-        ends = collections.defaultdict(list)
-        for seed in range(count):
-            result = simulate(*draw(seed))
-            ends[result.failure_mode or result.end_reason].append(seed)
-        print(f"{draw.__name__}: " + ", ".join(f"{len(seeds)} {end}" for end, seeds in sorted(ends.items())))
-        print(f"  seeds that did not converge: {ends['not_converged'] or 'none'}")
-        spreads = [mesh_spread(*draw(seed)) for seed in range(count // 5)]
+        runs = Parallel(-1)(delayed(at_two_step_sizes)(draw, seed) for seed in range(count))
+        ends, lost, changes = map(np.array, zip(*runs, strict=True))
+        print(f"{draw.__name__}: " + ", ".join(f"{n} {end}" for end, n in sorted(Counter(ends).items())))
+        print(f"  seeds that are lost: {np.flatnonzero(lost).tolist()}")
+        print(
+            f"  half the step moves the peak by {np.median(changes):.3%}, and at worst by {changes.max():.1%}"
+        )
+        print(f"  seeds that move by {STEP_BAND:.0%}: {np.flatnonzero(changes >= STEP_BAND).tolist()}")
+        spreads = Parallel(-1)(delayed(spread_of_seed)(draw, seed) for seed in range(meshed))
         spreads = np.array([each for each in spreads if each is not None])
         print(f"  {(spreads <= BANDS).all(axis=1).sum()} of {len(spreads)} are inside the mesh bands")
         for name, values in zip(("peak", "deflection at half", "failure deflection"), spreads.T, strict=True):
-            print(f"  spread of {name}: median {np.median(values):.1%}, worst {values.max():.1%}")
+            print(f"  spread of {name}: median {np.median(values):.1%}, worst {values.max():.1%}", flush=True)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Drive the compiled solver through the stages: the held ones, the load history and the last push."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -10,12 +11,24 @@ from .beam import Beam
 from .diagrams import deflection_at, largest_deflections
 from .dips import jump_across_dips
 from .failure import FAILURE_SHARE, has_fallen_for_good
-from .kernel.records import CONSTANT, DEFLECTION, DOWN, LOAD_FACTOR, OUT_OF_ROOM, TARGET, WEAKENED, Records
+from .kernel.records import (
+    CONSTANT,
+    DEFLECTION,
+    DOWN,
+    LOAD_FACTOR,
+    LOST,
+    OUT_OF_ROOM,
+    TARGET,
+    TENSION,
+    WEAKENED,
+    Records,
+)
 from .path import Path
 from .stages import Stage, begin, elastic_response, join
-from .structure import Structure, as_numbers
+from .structure import Structure, as_numbers, lay_out
 
 FIRST_ROOM = 128  # steps: enough for most beams
+CRACKED_THROUGH = 1.0  # a strain that leaves concrete only its residual tension
 ALIKE = 0.999  # two places that deflect within this ratio are alike, and the first is taken
 
 
@@ -48,6 +61,24 @@ def trace(structure: Structure, stages: list[Stage], analysis: Analysis, fields:
         path.monitor = analysis.monitor
     path.states = path.states[: path.last + 1]
     return path
+
+
+def settle_a_lost_fall(path: Path, analysis: Analysis) -> None:
+    """The solver may get lost far down the fall after cracking, while it looks for the bars to take over.
+
+    The same beam, cracked through from the start, has no such fall, and shows whether they ever could.
+    """
+    lost, factor = path.structure, path.stage.factor
+    load = path.states["factors"][:, factor]
+    mark = FAILURE_SHARE * load.max()
+    if path.status != LOST or path.sign < 0.0 or not load[-1] < mark:
+        return
+    to_failure = replace(analysis, history=(), until="failure" if path.stages[-1].actions.acts else None)
+    structure = lay_out(lost.beam, lost.mesh, lost.laws, to_failure, len(path.stages))
+    structure.states["history"]["largest_nonlocal_strain"][..., TENSION] = CRACKED_THROUGH
+    cracked = trace(structure, path.stages, to_failure, fields=False)
+    if cracked.status not in (LOST, OUT_OF_ROOM) and cracked.states["factors"][:, factor].max() <= mark:
+        path.status = WEAKENED
 
 
 def _hold(path: Path, stage: Stage) -> None:

@@ -19,6 +19,8 @@ from .result import Diagrams
 from .tension_chord import FULL_LOCALISATION, localisation
 
 NOTABLY_MORE = 1.5  # times the curve's deflection
+BRITTLE = 0.99  # a concrete that loses less of its tension is meant to carry some, as with fibres
+NOTABLE = 0.03  # a share of a moment
 LEAST_DEFLECTION = 0.01  # mm: anything less is not worth a warning
 
 
@@ -251,6 +253,33 @@ def of_model(path: Path, analysis: Analysis, ending: Ending) -> Iterator[Note]:
         yield warning(
             "coarse_for_hinge",
             "The elements are longer than the hinge length, so cracking and failure depend on the mesh.",
+        )
+
+
+def of_concrete_tension(path: Path, ending: Ending, along: Diagrams, peak: int) -> Iterator[Note]:
+    """Warn if, at the peak, a section carries more than its bars could. Shrinkage may have cracked it."""
+    structure, problem = path.structure, path.structure.problem
+    concretes = problem.patches["layers"]["material"]
+    brittle = (problem.materials["tension_lost"][concretes] > BRITTLE).all()
+    if not (structure.beam.bars and brittle) or ending.mode == "cracking":
+        return
+    steel, stations, points = structure.steel, problem.stations, structure.mesh.element_stations.ravel()
+    moment, force = along.moment[peak], steel.area * problem.bars["strength"]
+    pull = np.bincount(steel.station, force, len(stations))[points]
+    about_axis = np.bincount(steel.station, force * problem.fibres["y"][problem.bars["fibre"]], len(stations))
+    # Moments about the compressed face, which no lever arm can pass.
+    face = stations["middle"][points] - np.sign(moment) * stations["height"][points] / 2
+    most = np.abs(about_axis[points] - pull * face) + along.axial[peak] * np.abs(face)
+    excess = (np.abs(moment) - (1.0 + NOTABLE) * most) * (np.abs(moment) > NOTABLE * np.abs(moment).max())
+    if excess.max() > 0.0:
+        yield warning(
+            "rests_on_tension",
+            "At the highest load, the section {x:.0f} mm from the left end carries {moment:.1f} kN·m, "
+            "and its bars alone could carry at most {most:.1f}. It relies on the concrete's tension, "
+            'which a crack would remove. Give ft = "0 MPa" to see the beam without it.',
+            x=along.x[excess.argmax()].item(),
+            moment=abs(moment[excess.argmax()].item()) / 1e6,
+            most=max(most[excess.argmax()].item(), 0.0) / 1e6,
         )
 
 

@@ -16,7 +16,7 @@ from .failure import Check, Ending, find_ending
 from .fields import fields as recover_fields
 from .hinges import plastic_hinges
 from .kernel.records import CRACKING, LOST, NONE, YIELD, Records
-from .loading import trace
+from .loading import settle_a_lost_fall, trace
 from .materials import describe, laws_in_use
 from .path import Path
 from .planes import Planes, own_planes, shown_planes
@@ -49,6 +49,7 @@ def solve(
     stepping = structure.problem.stepping
     if path.status == LOST and stepping["failed_material"] != NONE:
         raise list(laws.values())[stepping["failed_material"]].failure_at(stepping["failed_strain"])
+    settle_a_lost_fall(path, analysis)
     ending, states, along = find_ending(path, check)
 
     # The curve begins under the held loads or, if the beam never carried them all, is its last state alone.
@@ -90,6 +91,7 @@ def solve(
             *notes.of_held_loads(path, ending, factors[0], held_share),
             *notes.of_ending(path, analysis, ending),
             *notes.of_model(path, analysis, ending),
+            *notes.of_concrete_tension(path, ending, along, int(np.abs(factor).argmax())),
             *notes.of_monitor(along, curve[2]),
         ),
     )

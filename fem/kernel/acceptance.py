@@ -2,9 +2,10 @@
 
 from .compiled import inlined
 from .control import work
+from .predictor import failing_face
 from .records import NONE, UNIT, Problem
 from .state import load_factor
-from .step_size import Advance, shortest_step
+from .step_size import Advance, measure_advance, shortest_step
 
 SAME_SIZE = 1.001  # steps within this ratio are not worth telling apart
 
@@ -42,14 +43,38 @@ def needs_strain_control(p: Problem, advance: Advance, face: int, settled: bool)
 
 
 @inlined
-def was_too_long(p: Problem, advance: Advance, kept: float) -> bool:
-    size, least = p.stepping.size * kept, shortest_step(p)
+def snapped_at_peak(p: Problem) -> bool:
+    """A crack has snapped through, from the highest load so far: close in on the peak before it.
+
+    This is asked before the step is cut back to an event, which could lie on the way down and hide the fall.
+    """
+    stepping, least = p.stepping, p.rules.peak_refinement * shortest_step(p)
+    fell = p.stage.sign * (load_factor(p, stepping.trial) - load_factor(p, stepping.committed)) < 0.0
+    if not (fell and _is_at_its_highest(p) and stepping.size > SAME_SIZE * least):
+        return False
+    if measure_advance(p).excess <= p.rules.accepted_excess or failing_face(p)[0] != NONE:
+        return False
+    stepping.size = max(stepping.size / p.rules.largest_cut, least)
+    return True
+
+
+@inlined
+def was_too_long(p: Problem, advance: Advance, kept: float, settled: bool) -> bool:
+    size, least, excess = p.stepping.size * kept, shortest_step(p), advance.excess
     if p.stepping.control_face != NONE:
         least *= p.rules.strain_control_refinement
-    if not (advance.excess > p.rules.accepted_excess and size > SAME_SIZE * least):
+    elif _is_at_its_highest(p) and not settled:  # softening lags behind, so this new peak may be false
+        excess = max(excess, p.rules.largest_cut)
+    if not (excess > p.rules.accepted_excess and size > SAME_SIZE * least):
         return False
-    p.stepping.size = max(size / min(advance.excess, p.rules.largest_cut), least)
+    p.stepping.size = max(size / min(excess, p.rules.largest_cut), least)
     return True
+
+
+@inlined
+def _is_at_its_highest(p: Problem) -> bool:
+    sign = p.stage.sign
+    return sign * load_factor(p, p.stepping.committed) >= p.stepping.peak[int(sign < 0.0)]
 
 
 @inlined
@@ -58,10 +83,9 @@ def passed_peak(p: Problem, advance: Advance) -> bool:
     stepping, sign = p.stepping, p.stage.sign
     run, rise, last_run, last_rise, _ = advance
     load = sign * load_factor(p, stepping.committed)
-    highest = load >= stepping.peak[int(sign < 0.0)]
     distinct = abs(load - stepping.located_peak) > p.rules.distinct_peak * abs(load)
     turned = rise < 0.0 < last_rise and min(run, last_run) > 0.0
-    if not (highest and distinct and turned and stepping.may_rewind):
+    if not (_is_at_its_highest(p) and distinct and turned and stepping.may_rewind):
         return False
     slope_before, slope_after = last_rise / last_run, rise / run
     vertex = 0.5 * ((run + last_run) * slope_before / (slope_before - slope_after) - last_run)

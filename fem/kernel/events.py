@@ -117,20 +117,21 @@ def _tolerance(p: Problem, event: int) -> float:
 
 
 @inlined
-def land_on_events(p: Problem) -> tuple[bool, float]:
-    """Shorten the trial step to the first event in it. Returns whether that worked, and the share kept."""
+def land_on_events(p: Problem, outcome: int) -> tuple[int, float]:
+    """Shorten the trial step to the first event in it. Returns the new outcome, and the share kept."""
     rules, committed, trial, kept = p.rules, p.stepping.committed, p.stepping.trial, 1.0
     for _ in range(EVENTS):  # each event that it passed may shorten it in turn
+        if outcome == FAILED:
+            break
         event, control, share = _first_passed(p)
         if event == NONE:
-            return True, kept
+            return outcome, kept
         combine(p, trial, trial, -1.0, committed)
         combine(p, trial, committed, share, trial)
         kept *= share
         tolerance = rules.tolerance * (rules.last_state_tolerance if event >= RUPTURE else 1.0)
-        if equilibrate(p, control, tolerance, rules.nonlocal_tolerance) == FAILED:
-            break
-    return False, kept
+        outcome = equilibrate(p, control, tolerance, rules.nonlocal_tolerance)
+    return FAILED, kept
 
 
 @inlined

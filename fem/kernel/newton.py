@@ -27,6 +27,7 @@ def equilibrate(p: Problem, control: Control, tolerance: float, nonlocal_toleran
     if not resist(p, 0.0):
         return FAILED
     updates, lag, overshot = 0, math.inf, False
+    most_updates = rules.nonlocal_updates if p.stepping.failures < rules.tries_before_holding else 0
     for _ in range(rules.iterations):
         p.stepping.unstable_modes = linearise(p, trial)
         more_load = -measure(p, control, CORRECTION) / measure(p, control, UNIT)
@@ -36,7 +37,7 @@ def equilibrate(p: Problem, control: Control, tolerance: float, nonlocal_toleran
         first_slope = _energy_along(p)[0]
         if not math.isfinite(first_slope):
             return FAILED
-        updating = not overshot and lag > nonlocal_tolerance and updates < rules.nonlocal_updates
+        updating = not overshot and lag > nonlocal_tolerance and updates < most_updates
         if updating:
             update_nonlocal_strains(p)
         if not resist(p, drift):
@@ -44,7 +45,7 @@ def equilibrate(p: Problem, control: Control, tolerance: float, nonlocal_toleran
         imbalance = _imbalance(p) / scale
         if updating:
             updates, lag = updates + 1, imbalance
-        if imbalance <= tolerance and (lag <= nonlocal_tolerance or updates == rules.nonlocal_updates):
+        if imbalance <= tolerance and (lag <= nonlocal_tolerance or updates == most_updates):
             p.stepping.imbalance = imbalance
             update_nonlocal_strains(p)
             return SETTLED if lag <= nonlocal_tolerance else UNSETTLED

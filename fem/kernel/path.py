@@ -13,6 +13,7 @@ from .newton import as_moment
 from .predictor import elastic_predictor
 from .records import (
     BIFURCATION,
+    CRACKING,
     GOING,
     LEVER,
     LOST,
@@ -37,6 +38,8 @@ def _follow(p: Problem, recorded: Array) -> int:
     rules, stepping, step_scale = p.rules, p.stepping, p.stage.step_scale
     if not stepping.begun:
         stepping.size = (rules.step_after_event if stepping.work_scale else rules.longest_step) * step_scale
+        if stepping.event_step[CRACKING] != NONE and not stepping.work_scale:
+            stepping.size = rules.step_when_cracked * step_scale
         elastic_predictor(p)
         stepping.held_factor = (
             _largest_force(p, ORIGIN) / _largest_force(p, UNIT) if p.stage.adds_forces else 0.0
@@ -50,9 +53,9 @@ def _follow(p: Problem, recorded: Array) -> int:
         event = note_events(p)
         if event >= RUPTURE:
             return event
-        if event != NONE:  # the curve has a corner here
+        if event != NONE:  # the curve bends here, and at yield it has a corner
             stepping.size = min(stepping.size, rules.step_after_event * step_scale)
-            stepping.has_direction = stepping.may_rewind = False
+            stepping.has_direction, stepping.may_rewind = event == CRACKING, False
         if status != GOING:
             return status
     return OUT_OF_ROOM

@@ -54,7 +54,7 @@ def predict(p: Problem) -> Control:
     return control
 
 
-@inlined
+@compiled
 def failing_face(p: Problem) -> tuple[int, bool]:
     """The face whose strain could control the steps, or NONE, and whether concrete is crushing there.
 

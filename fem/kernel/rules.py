@@ -15,10 +15,14 @@ class Rules:
     longest_step: float = 0.2
     # The curve has a corner at cracking and at yield, so the step after one starts short.
     step_after_event: float = 0.04
+    # A stage that begins on a cracked beam may be very near a peak, and has no last step to show it.
+    step_when_cracked: float = 0.01
     # A kink never looks straight, however short the step. This is where shortening stops.
     shortest_step: float = 0.01
     # Under strain control the whole fall may fit into such a step, so it may shrink by this much more.
     strain_control_refinement: float = 0.1
+    # A crack may snap through at the peak. A step that falls from there may shrink by this much more.
+    peak_refinement: float = 0.03
     # The strain at a face in the first step: well before cracking, whatever the size of the given loads.
     first_strain: float = 4e-5
     # How far a step should end from the line of the last one, on the curve scaled to 1 by 1.
@@ -50,6 +54,8 @@ class Rules:
     # ---- Steps that fail
     # Each failure shortens the step by this.
     cut_after_failure: float = 0.4
+    # After so many, the nonlocal strains are held from the start, so that the problem is convex.
+    tries_before_holding: int = 5
     # The path is lost when no step this short converges.
     hopeless_step: float = 1e-7
 
@@ -60,6 +66,8 @@ class Rules:
     nonlocal_tolerance: float = 5e-4
     # Both are loosened while the load changes fast: by their own size for each such share of it in a step.
     loosening_load_change: float = 0.03
+    # They shrink with the growing load's share of all the load, since it may be a sliver, but no further.
+    least_loosening: float = 0.02
     # The nonlocal strains may never settle. After this many updates they are held.
     nonlocal_updates: int = 12
     iterations: int = 50

@@ -5,6 +5,7 @@ from .acceptance import (
     passed_bifurcation,
     passed_peak,
     scale_was_too_large,
+    snapped_at_peak,
     was_too_long,
 )
 from .compiled import compiled, inlined
@@ -25,9 +26,11 @@ def take_step(p: Problem) -> int:
     stepping.failures = 0
     while stepping.size > p.rules.hopeless_step:
         outcome = _iterate(p, predict(p))
-        converged, kept = land_on_events(p) if outcome != FAILED else (False, 1.0)
+        if outcome != FAILED and snapped_at_peak(p):
+            continue
+        outcome, kept = land_on_events(p, outcome)
         face, stepping.crushing = failing_face(p)
-        if not converged:
+        if outcome == FAILED:
             fall_back(p, face)
             continue
         advance, size = measure_advance(p), stepping.size
@@ -37,7 +40,7 @@ def take_step(p: Problem) -> int:
         elif not (
             scale_was_too_large(p, advance)
             or needs_strain_control(p, advance, face, outcome == SETTLED)
-            or was_too_long(p, advance, kept)
+            or was_too_long(p, advance, kept, outcome == SETTLED)
             or (kept == 1.0 and passed_peak(p, advance))
         ):
             return _accept(p, advance, face, kept)
@@ -46,10 +49,12 @@ def take_step(p: Problem) -> int:
 
 @inlined
 def _iterate(p: Problem, control: Control) -> int:
-    """Tolerances are loosened while the load changes fast: a small share of that change is close enough."""
+    """Tolerances go with the growing load's share of all the load, and are loosened while it changes fast."""
     rules, stepping = p.rules, p.stepping
     change = abs(load_factor(p, stepping.trial) - load_factor(p, stepping.committed))
-    loosening = 1.0 + change / (largest_factor(p) + stepping.held_factor) / rules.loosening_load_change
+    largest = largest_factor(p)
+    loosening = (largest + change / rules.loosening_load_change) / (largest + stepping.held_factor)
+    loosening = max(loosening, rules.least_loosening)
     return equilibrate(p, control, loosening * rules.tolerance, loosening * rules.nonlocal_tolerance)
 
 

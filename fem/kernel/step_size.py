@@ -59,5 +59,7 @@ def next_size(p: Problem, excess: float) -> float:
     rules, size = p.rules, p.stepping.size
     if crushed_by_movement(p):
         return min(size, shortest_step(p))
+    if p.stepping.failures >= rules.tries_before_holding:  # it was not for its size that the step failed
+        size = max(size, rules.peak_refinement * shortest_step(p))
     wanted = max(size / excess, shortest_step(p))
     return min(wanted, rules.largest_growth * size, rules.longest_step * p.stage.step_scale)

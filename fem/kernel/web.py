@@ -4,6 +4,7 @@ The truss is softer than the web was, and its struts pull on the bars. Both add 
 and unload along their secants. `fem.web` finds the stiffnesses.
 """
 
+import math
 from typing import NamedTuple
 
 from .compiled import compiled, inlined
@@ -12,13 +13,14 @@ from .records import CORRECTION, Element, Problem, Records
 AXIAL_SHARE = 0.15  # of an axial compression, by which the cracking shear rises (Eurocode 2, 6.2.2)
 # The web's error moves only the deflection, so it counts for less than one of equilibrium.
 ERROR_WEIGHT = 0.1
+LONGEST_ARM = 4.0  # M/V over the shift: beyond it the bars' share is small, and the iterations need no help
 
 
 class Truss(NamedTuple):
-    """The share of the shear that it carries, its slope of shear strain against shear, and what it adds."""
+    """The share of the shear that it carries, its tangent flexibility, and what it adds."""
 
     share: float
-    flexibility: float
+    tangent: float
     shear_strain: float
     curvature: float
 
@@ -31,11 +33,15 @@ def truss(elements: Records, forces: Records, e: int) -> Truss:
     opens = abs(shear) * (1.0 - web.truss_share) > cracking
     share = 1.0 - cracking / abs(shear) if opens else web.truss_share
     moment = 0.5 * (own.start_moment + own.end_moment)
-    more = _more_moment(elements, forces, e, min(web.shift * share * abs(shear), abs(moment)))
-    curvature = more * (web.sagging_flexibility if moment > 0.0 else -web.hogging_flexibility)
-    return Truss(
-        share, web.flexibility * (1.0 if opens else share), web.flexibility * share * shear, curvature
-    )
+    wanted, rate = web.shift * share * abs(shear), 1.0 if opens else share
+    more = _more_moment(elements, forces, e, min(wanted, abs(moment)))
+    chord = web.sagging_flexibility if moment > 0.0 else web.hogging_flexibility
+    tangent = rate * web.flexibility
+    if more > 0.0:
+        # The matrix must stay symmetric, so the curvature enters it as the shear strain of equal work.
+        arm = min(abs(moment / shear), LONGEST_ARM * web.shift)
+        tangent += chord * arm * (rate * web.shift if more == wanted else more / abs(shear))
+    return Truss(share, tangent, web.flexibility * share * shear, math.copysign(more * chord, moment))
 
 
 @inlined

@@ -9,7 +9,14 @@ ROUTINE = {
     *("mesh", "layers", "monitor", "monitor_held", "deflection_limit", "hinge_length", "hinge_lengths"),
     *("default_supports", "self_weight_follows", "sloping_bars", "thermal_expansion"),
     *("concrete_model", "concrete_modulus", "derived_parameters", "steel_modulus", "grade_modulus"),
-    *("tension_stiffening", "tension_chord", "tail_fades", "fracture_energy", "steel_curve"),
+    *(
+        "tension_stiffening",
+        "tension_chord",
+        "tail_fades",
+        "fracture_energy",
+        "fracture_energy_limit",
+        "steel_curve",
+    ),
     *("shear_criterion", "shear_aggregate", "shear_inclined_chords", "shear_deformation", "cracked_web"),
 }
 # Assumptions that take a mean strength from a grade.
