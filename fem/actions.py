@@ -37,8 +37,12 @@ class Actions:
         return bool(self.forces.any() or self.free_moments.any())
 
     @functools.cached_property
+    def imposes_strains(self) -> bool:
+        return bool(self.face_strains.any())
+
+    @functools.cached_property
     def acts(self) -> bool:
-        return self.adds_forces or bool(self.movements.any() or self.face_strains.any())
+        return self.adds_forces or self.imposes_strains or bool(self.movements.any())
 
     def strains_beam(self, springs: Array) -> bool:
         """Whether any of the forces goes through the beam, and not straight into a rigid support."""

@@ -6,26 +6,31 @@ from ..constitutive.grid import KNOTS
 from ..constitutive.law import Array
 from .analysis import Analysis
 from .kernel.records import TENSION
+from .outermost import Outermost
 from .path import Path
-from .planes import Planes, outer_bars, strains_of
+from .planes import Planes, strains_of
 from .result import Cracks
 
 
-def cracks(path: Path, planes: Planes, origin: int, analysis: Analysis) -> Cracks | None:
+def cracks(path: Path, planes: Planes, outer: Outermost, origin: int, analysis: Analysis) -> Cracks | None:
     """w = sr·(εsm - εcm), from `origin` on, for planes that start unloaded. A beam without bars has none."""
     structure = path.structure
     if not structure.beam.bars:
         return None
     bars, points = structure.problem.bars, structure.mesh.element_stations.ravel()
-    outer, present = outer_bars(path)
-    bar, concrete = outer[present], bars["concrete"][outer[present]]
+    bar = outer.bar[outer.reinforced]
     strain = np.maximum(strains_of(path, planes, bars["fibre"][bar]), 0.0)
-    strain, largest = strain[origin:], np.maximum.accumulate(strain)[origin:]
-    for m in np.unique(concrete).tolist():
-        strain[:, concrete == m] *= _opened_share(path, m, largest[:, concrete == m], analysis.stiffening)
-    spacing, width = structure.steel.crack_spacing[outer] * present, np.zeros((len(strain), *outer.shape))
-    width[:, present] = strain * spacing[present]
-    return Cracks(width.take(points, axis=1), spacing[points], structure.steel.depth[outer[points]])
+    largest = np.maximum.accumulate(strain)[origin:]
+    # Bars under a compressed face may be stretched too, but by a crack from the other face.
+    face = strains_of(path, planes.since(origin), outer.face[outer.reinforced])
+    strain = np.minimum(strain[origin:], np.maximum(face, 0.0))
+    for m in set(bars["concrete"][bar].tolist()):
+        these = bars["concrete"][bar] == m
+        strain[:, these] *= _opened_share(path, m, largest[:, these], analysis.stiffening)
+    spacing = structure.steel.crack_spacing[outer.bar] * outer.reinforced
+    width = np.zeros((len(strain), *spacing.shape))
+    width[:, outer.reinforced] = strain * spacing[outer.reinforced]
+    return Cracks(width.take(points, axis=1), spacing[points], structure.steel.depth[outer.bar[points]])
 
 
 def _opened_share(path: Path, m: int, largest: Array, stiffening: float) -> Array | float:

@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ..constitutive.law import Array
-from .kernel.records import COMPRESSION, TENSION, Records
+from .kernel.records import COMPRESSION, TENSION, Problem, Records
 from .mesh import Indices
+from .outermost import Outermost
 from .path import Path
 
 # In units of the strain that starts a hinge: where the nonlocal strain has wholly taken over,
@@ -39,20 +40,21 @@ def own_planes(states: Records) -> Planes:
     return _recorded(states, "strains", 0.0)
 
 
-def shown_planes(path: Path, states: Records, own: Planes) -> Planes:
+def shown_planes(path: Path, states: Records, own: Planes, outer: Outermost) -> Planes:
     """For the states from the unloaded beam on. A hinge that has formed stays one.
 
     A section's own strain is shown until it starts a hinge. It then waits there for the nonlocal strain, and
     follows that one. So nothing that is shown depends on how far the own strain has run ahead.
     """
-    around, bars = _recorded(states, "nonlocal_strains", 1.0), path.structure.problem.bars
-    here, nearby = (np.maximum.accumulate(each) for each in _usage(path, *_hinge_limits(path), own, around))
+    problem, around = path.structure.problem, _recorded(states, "nonlocal_strains", 1.0)
+    bars, usage = problem.bars, _usage(path, *_hinge_limits(problem, outer), own, around)
+    here, nearby = (np.maximum.accumulate(each) for each in usage)
     if max(here.max(), nearby.max()) <= 1.0:
         return own
     lead = np.maximum(1.0 - nearby, LEAST_LEAD)
     kept = lead / (lead + np.maximum(here - 1.0, 0.0))
     kept *= ((FULL_HINGE - nearby) / (FULL_HINGE - 1.0)).clip(0.0, 1.0)
-    fibres, limits = _own_limits(path)
+    fibres, limits = _own_limits(problem)
     if np.isfinite(limits).any():
         (near,) = _usage(path, fibres, limits, own)
         kept = np.maximum(kept, np.minimum((near - NEAR_OWN_LIMIT) / (1.0 - NEAR_OWN_LIMIT), 1.0))
@@ -82,7 +84,7 @@ def strains_of(path: Path, planes: Planes, chosen: Indices) -> Array:
     # The fibres hold what was imposed when the last stage began, so an earlier state has had less of it.
     left = fibres["imposed_strain"]["constant"][chosen]
     for stage in path.stages:
-        if stage.actions.face_strains.any():
+        if stage.actions.imposes_strains:
             top, bottom = np.moveaxis(stage.actions.face_strains[station], -1, 0)
             below_middle = (y - problem.stations["middle"][station]) / problem.stations["height"][station]
             imposed = (top + bottom) / 2 + (bottom - top) * below_middle
@@ -93,46 +95,35 @@ def strains_of(path: Path, planes: Planes, chosen: Indices) -> Array:
     return strain
 
 
-def outer_bars(path: Path) -> tuple[Indices, Records]:
-    """(stations, 2): the lowest bar and the highest, and whether each lies in its own half of the section."""
-    steel, middle = path.structure.steel, path.structure.problem.stations["middle"]
-    y = steel.depth - path.structure.beam.section.centroid
-    outer, present = np.zeros((len(middle), 2), np.int64), np.zeros((len(middle), 2), bool)
-    for face, sign in enumerate((1.0, -1.0)):
-        order = np.argsort(sign * y)  # of a station's bars, the last one written stays
-        outer[steel.station[order], face] = order
-        present[steel.station[order], face] = sign * (y - middle[steel.station])[order] >= 0.0
-    return outer, present
-
-
 def _recorded(states: Records, name: str, averaged: float) -> Planes:
     axial, curvature = states[name]["axial"].copy(), states[name]["curvature"].copy()
     return Planes(axial, curvature, np.broadcast_to(averaged, axial.shape), states["factors"])
 
 
-def _faces(path: Path) -> tuple[Indices, Records]:
-    """The bottom faces of all patches and then their top faces, and the material of each."""
-    problem, patches = path.structure.problem, path.structure.problem.patches
-    materials = problem.materials.take(np.tile(patches["layers"]["material"], 2))
-    return np.append(patches["bottom_face"], patches["top_face"]), materials
-
-
-def _hinge_limits(path: Path) -> tuple[Indices, Array]:
+def _hinge_limits(problem: Problem, outer: Outermost) -> tuple[Indices, Array]:
     """Fibres, and the strains that start a hinge: of yield, of crushing, and of a crack that no bar holds."""
-    problem, (faces, concrete) = path.structure.problem, _faces(path)
-    held = outer_bars(path)[1][problem.patches["station"]].T.ravel()
-    cracking = np.where(held, np.inf, concrete["softening_strain"][:, TENSION])
+    faces, concrete = _faces(problem)
+    crushing = -problem.materials["peak_strain"][concrete, COMPRESSION]
+    held = outer.reinforced[problem.patches["station"]].T.ravel()
+    cracking = np.where(held, np.inf, problem.materials["softening_strain"][concrete, TENSION])
     return (
         np.concatenate([problem.bars["fibre"], faces, faces]),
-        np.concatenate([problem.bars["yield_strain"], -concrete["peak_strain"][:, COMPRESSION], cracking]),
+        np.concatenate([problem.bars["yield_strain"], crushing, cracking]),
     )
 
 
-def _own_limits(path: Path) -> tuple[Indices, Array]:
+def _own_limits(problem: Problem) -> tuple[Indices, Array]:
     """Fibres, and the own strains at which they fail: brittle bars, and the faces of a design law."""
-    bars, (faces, concrete) = path.structure.problem.bars, _faces(path)
+    bars, (faces, concrete) = problem.bars, _faces(problem)
     breaking = np.where(np.isinf(bars["yield_strain"]), bars["ultimate_strain"], np.inf)
-    return np.append(bars["fibre"], faces), np.append(breaking, -concrete["ultimate_strain"])
+    crushing = -problem.materials["ultimate_strain"][concrete]
+    return np.append(bars["fibre"], faces), np.append(breaking, crushing)
+
+
+def _faces(problem: Problem) -> tuple[Indices, Indices]:
+    """The bottom faces of all patches and then their top faces, and the material of each."""
+    patches, material = problem.patches, problem.patches["layers"]["material"]
+    return np.append(patches["bottom_face"], patches["top_face"]), np.append(material, material)
 
 
 def _usage(path: Path, fibres: Indices, limits: Array, *planes: Planes) -> list[Array]:

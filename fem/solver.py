@@ -18,6 +18,7 @@ from .hinges import plastic_hinges
 from .kernel.records import CRACKING, LOST, NONE, YIELD, Records
 from .loading import settle_a_lost_fall, trace
 from .materials import describe, laws_in_use
+from .outermost import outermost
 from .path import Path
 from .planes import Planes, own_planes, shown_planes
 from .result import Diagrams, Event, EventName, Result
@@ -55,10 +56,14 @@ def solve(
     # The curve begins under the held loads or, if the beam never carried them all, is its last state alone.
     carried = path.origin is not None and ending.step >= path.origin
     origin = path.origin if path.origin is not None and carried else len(states) - 1
-    own, deflection = own_planes(states), deflection_at(path, states, path.monitor)
-    planes = shown_planes(path, states, own)
-    hinges = plastic_hinges(path, own, planes, along, origin)
-    opened = cracks(path, planes, origin, analysis)
+    own, outer, deflection = (
+        own_planes(states),
+        outermost(structure),
+        deflection_at(path, states, path.monitor),
+    )
+    planes = shown_planes(path, states, own, outer)
+    hinges = plastic_hinges(path, own, planes, outer, along, origin)
+    opened = cracks(path, planes, outer, origin, analysis)
     yielding = step if (step := path.step_of(YIELD)) is not None and step <= ending.step else None
     ductility = _ductility(deflection, yielding) if ending.reason == "failure" else None
     states, planes, deflection = states[origin:], planes.since(origin), deflection[origin:]

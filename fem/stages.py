@@ -109,7 +109,7 @@ def refer_to(structure: Structure, stage: Stage) -> None:
     problem.freedoms["force"]["reference"] = actions.forces
     problem.freedoms["movement"]["reference"] = actions.movements
     problem.elements["free_moment"]["reference"] = actions.free_moments
-    imposes_strains = bool(actions.face_strains.any())
+    imposes_strains = actions.imposes_strains
     if imposes_strains or problem.stage["imposes_strains"]:
         station, y = fibres["station"], fibres["y"]
         top, bottom = actions.face_strains[station].T

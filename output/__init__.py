@@ -8,6 +8,7 @@ from ..moved import keep_old_paths
 if TYPE_CHECKING:
     from .simulation.beam_figures import draw_damage as draw_damage
     from .simulation.beam_figures import draw_diagrams as draw_diagrams
+    from .simulation.crack_figure import draw_cracks as draw_cracks
     from .simulation.curve_figures import draw_curve as draw_curve
     from .simulation.curve_figures import draw_gauges as draw_gauges
     from .simulation.curve_figures import draw_materials as draw_materials
@@ -24,6 +25,7 @@ if TYPE_CHECKING:
 
 _MODULES = {
     "simulation.beam_figures": ("draw_damage", "draw_diagrams"),
+    "simulation.crack_figure": ("draw_cracks",),
     "simulation.curve_figures": ("draw_curve", "draw_gauges", "draw_materials"),
     "simulation.folder": ("write_results",),
     "simulation.hdf5": ("load_result", "save_result"),

@@ -27,6 +27,7 @@ const unpacked = (packed) =>
 // Every array runs over the frames first; all but the diagrams then run over the sections.
 const arrays = unpacked(data.arrays);
 const cells = unpacked(data.cells); // these have no frames
+const cracks = data.cracks && unpacked(data.cracks.arrays);
 const part = (values, index, count) => values.subarray((index * values.length) / count, ((index + 1) * values.length) / count);
 const along = (name, at = frame()) => part(arrays[name], at, data.steps.length);
 const across = (name, index = section(), at = frame()) => part(along(name, at), index, data.sections.length);
@@ -144,7 +145,7 @@ function drawProfile() {
   const [x, { faces }] = [data.sections[section()], cut()];
   const strainAt = (depth) => interpolate(faces, across("strain"), depth);
   const bars = data.bars
-    .map(([[start, first], [end, last]], row) => ({ start, end, depth: interpolate([start, end], [first, last], x), stress: across("barStress")[row] }))
+    .map(([[start, first], [end, last]], row) => ({ row, start, end, depth: interpolate([start, end], [first, last], x), stress: across("barStress")[row] }))
     .filter(({ start, end, stress }) => stress !== 0 || (start < x && x < end));
   const filled = (xs, ys, colour, more) => line(xs, ys, colour, { fill: "tozerox", fillcolor: `${colour}22`, ...more });
   const traces = [
@@ -160,6 +161,7 @@ function drawProfile() {
       cliponaxis: false,
     }),
   ];
+  describeBars(bars.map(({ row, depth }) => ({ row, strain: strainAt(depth) })));
   // Strains grow a hundredfold up to failure, so only the stress keeps one scale for all steps.
   const stresses = data.steps.flatMap((_, at) => [...across("stress", section(), at)]);
   return plot("profile", traces, {
@@ -169,22 +171,69 @@ function drawProfile() {
   });
 }
 
+// The most stretched row, beside the mean strains at which it yields and breaks.
+function describeBars(bars) {
+  const most = bars[nearest(bars, ({ strain }) => -strain)];
+  const limits = ["yields", "breaks"].map((name) => [words[name], most && cells[name] && part(cells[name], section(), data.sections.length)[most.row]]);
+  const phrases = [[words.stretched, most?.strain], ...limits].filter(([, strain]) => strain > 0);
+  $("stretched").textContent = most?.strain > 0 ? phrases.map(([text, strain]) => `${text} ${format(strain, 2)}‰`).join("; ") : "";
+}
+
+function drawWidths() {
+  const now = { symbol: "circle-open", color: colours.black, size: 17, line: { width: 2 } };
+  const [width, load] = [data.widest[frame()], data.points[frame()][1]];
+  const traces = [line(...data.widths, colours.blue), { x: [width], y: [load], mode: "markers", marker: now, cliponaxis: false, hoverinfo: "skip" }];
+  return plot("widths", traces, {
+    xaxis: axis(words.width, { range: [0, Math.max(data.widestShown, 1.05 * width)] }), // it grows once the step is past it
+    yaxis: axis(data.loadTitle, { range: span(data.widths[1], 0.05) }),
+  });
+}
+
+const thickness = (width) => 2.8 * Math.sqrt(width); // in pixels. By the root, so that one key serves up to failure
+
+function drawCracks() {
+  const { pen, px } = prepare($("cracks"), 170);
+  const place = ([x, depth]) => [px(x), 16 + ((depth - highest) * 130) / (lowest - highest)];
+  for (const ring of data.outlines) {
+    stroke(pen, ring.map(place));
+    pen.fillStyle = colours.concrete;
+    pen.fill();
+    pen.stroke();
+  }
+  for (const ends of data.bars) stroke(pen, ends.map(place), colours.blue);
+  paintSupports(pen, place, Math.min(9, (px(length) - px(0)) / data.supports.length / 3));
+  const [widths, tips] = [cracks.width, cracks.tip].map((values) => part(values, frame(), data.steps.length));
+  pen.fillStyle = colours.black;
+  widths.forEach((width, i) => {
+    const [[x, y], half] = [place([cracks.x[i], cracks.mouth[i]]), thickness(width) / 2];
+    trace(pen, [[x - half, y], [x + half, y], place([cracks.x[i], tips[i]])]);
+    pen.fill();
+  });
+  const [widest, spacing] = [data.widest[frame()], cracks.spacing[nearest(widths, (width) => -width)]];
+  $("crack-caption").value = `${words.widest} ${format(widest, 2)} mm` + (widest ? `; ${words.spacing} ${format(spacing, 0)} mm` : "");
+}
+
+// Clear a canvas. Its positions line up with the diagrams'.
+function prepare(canvas, height) {
+  canvas.style.height = `${height}px`;
+  const width = canvas.clientWidth;
+  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+  const pen = canvas.getContext("2d");
+  pen.scale(devicePixelRatio, devicePixelRatio);
+  return { pen, px: (x) => MARGIN.l + ((x - view[0]) / (view[1] - view[0])) * (width - MARGIN.l - MARGIN.r) };
+}
+
 const rgb = (hex) => [1, 3, 5].map((i) => parseInt(hex.slice(i, i + 2), 16));
 const mix = (from, to, share) => from.map((value, i) => value + share * (to[i] - value));
 
 // Concretes that lie side by side are drawn one under the other, each in a view of its own.
 function drawBeam() {
-  const canvas = $("beam");
   const viewHeight = data.views.length > 1 ? 140 : 205;
-  canvas.style.height = `${viewHeight * data.views.length}px`;
-  const { clientWidth: width, clientHeight: height } = canvas;
-  Object.assign(canvas, { width: width * devicePixelRatio, height: height * devicePixelRatio });
-  const pen = canvas.getContext("2d");
-  pen.scale(devicePixelRatio, devicePixelRatio);
+  const height = viewHeight * data.views.length;
+  const { pen, px } = prepare($("beam"), height);
 
   const [up, down] = ranges.sag.map((sag) => sag * data.magnification);
   const perMm = (viewHeight - 40) / (lowest - highest + down - up);
-  const px = (x) => MARGIN.l + ((x - view[0]) / (view[1] - view[0])) * (width - MARGIN.l - MARGIN.r);
   const place = ([x, depth]) => [px(x), 16 + (interpolate(data.x, along("deflection"), x) * data.magnification - up + depth - highest) * perMm];
   data.views.forEach(({ name, concretes }, number) => {
     pen.save();
@@ -199,6 +248,7 @@ function drawBeam() {
   });
   pen.setLineDash([6, 4]);
   stroke(pen, [0, height].map((y) => [px(data.sections[section()]), y]), colours.green, 2);
+  if (cracks) drawCracks();
 }
 
 function trace(pen, points) {
@@ -257,7 +307,7 @@ function draw() {
   $("section-caption").value = `x = ${format(data.sections[section()], 3)} m`;
   drawBeam();
   drawCut();
-  return Promise.all([data.curve ? drawCurve() : drawDeflection(), drawDiagrams(), drawProfile()]);
+  return Promise.all([data.curve ? drawCurve() : drawDeflection(), drawDiagrams(), drawProfile(), $("widths") && drawWidths()]);
 }
 
 function set(slider, value) {
@@ -311,5 +361,11 @@ for (const { name, tone, colour } of data.concretes.length > 1 ? data.concretes 
   Object.assign(swatch.style, { background: tone, borderColor: colour });
   entry.append(swatch, name);
   $("concretes").append(entry);
+}
+for (const width of cracks ? data.keyWidths : []) {
+  const [entry, swatch] = ["span", "i"].map((tag) => document.createElement(tag));
+  swatch.style.height = `${thickness(width)}px`;
+  entry.append(swatch, `${width.toLocaleString(data.locale)} mm`);
+  $("crack-key").append(entry);
 }
 draw().then(listen).then(() => (document.body.dataset.ready = "true"));

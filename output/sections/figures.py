@@ -18,7 +18,7 @@ __all__ = ["draw_comparison", "draw_failure", "draw_interaction", "draw_moment_c
 
 _NAMES = {**LAWS, "own": Text("the case's own materials"), "design": Text("with the designed steel")}
 _EVENT_MARKERS = {"cracking": "o", "yield": "s", "failure": "x", "code_strain": "D"}
-_EVENT_NAMES = {**EVENTS, "code_strain": Text("face at 3.5‰")}
+_EVENT_NAMES = {**EVENTS, "code_strain": Text("Face at 3.5‰")}
 _LINES = {"parabola": (BLUE, "-"), "own": (BLUE, "-"), "block": (ORANGE, "--"), "design": (PURPLE, "-.")}
 _LINES |= {"sagging": (BLUE, "-"), "hogging": (ORANGE, "--")}
 

@@ -20,7 +20,8 @@ from ..style import drawing, plain
 from .cells import cell_corners, cell_edges, fields_of, magnification, view_name, views
 from .elevation import bar_line, faces, outlines, subdivided
 from .load_symbols import plot_supports
-from .summary import KN, KNM, METRE, describe_step, event_name, held_only
+from .summary import describe_step, event_name, held_only
+from .units import KN, KNM, METRE
 
 
 def draw_damage(result: Result, lang: str = "en", steps: Sequence[int] | None = None) -> Figure:
@@ -76,7 +77,7 @@ def plot_damage(
         place = deflected(np.array([failure.position, np.mean(faces(beam, failure.position))]))
         axes.plot(*place, "X", color=EVENT_COLOURS["failure"], mec="white", mew=0.6, ms=7.5, zorder=6)
     which = "" if view is None else f" ({plain(say(view_name(fields.fibres, view)), 30)})"
-    axes.set_title(_label(result, step, say) + which, fontsize=9)
+    axes.set_title(step_label(result, step, say) + which, fontsize=9)
     axes.set_title(say(Text("deflection × {scale:g}", scale=scale)), loc="right", fontsize=8, color=GREY)
     axes.set(xlabel=say(Text("Position (m)")), ylabel=say(Text("Depth (mm)")))
     axes.use_sticky_edges = False
@@ -116,7 +117,7 @@ def draw_diagrams(result: Result, lang: str = "en", steps: Sequence[int] | None 
                     values[step].round(6),  # else a diagram of zeros would show its rounding errors
                     ("-", "--", "-.", ":")[(len(steps) - 1 - number) % 4],
                     color=colours.get(step, BLUE),
-                    label=_label(result, step, say),
+                    label=step_label(result, step, say),
                 )
             for x in result.beam.hinges:
                 axes.axvline(x / METRE, color=GREY, lw=0.6, ls=":")
@@ -133,7 +134,7 @@ def _steps_of(result: Result, names: Sequence[str]) -> list[int]:
     return sorted({event.step for event in result.events if event.name in names} | {len(result.load) - 1})
 
 
-def _label(result: Result, step: int, say: Language) -> str:
+def step_label(result: Result, step: int, say: Language) -> str:
     names = [say(event_name(result, event)) for event in result.events if event.step == step]
     if held_only(result) and not names:
         return say(describe_step(result, step))

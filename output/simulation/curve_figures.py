@@ -16,7 +16,8 @@ from ..palette import BLACK, BLUE, EVENT_COLOURS, GREY, WARNING
 from ..style import drawing, plain
 from ..terminal import printable
 from .importance import serious
-from .summary import KN, METRE, PER_MIL, describe_step, ending, event_name, has_load, held_only, range_label
+from .summary import describe_step, ending, event_name, has_load, held_only, range_label
+from .units import KN, METRE, PER_MIL
 
 MARKERS = {"cracking": "o", "yield": "s", "peak": "^", "failure": "X", "target": "."}
 MOST_WARNINGS, LINE_LETTERS, LINE_HEIGHT = 4, 112, 0.135  # under a curve; the height is in inches

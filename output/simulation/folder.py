@@ -7,6 +7,8 @@ from ...fem.result import Result
 from ..files import safe_name, staged
 from ..style import save
 from .beam_figures import draw_damage, draw_diagrams
+from .crack_figure import draw_cracks
+from .crack_pattern import has_cracks
 from .curve_figures import draw_curve, draw_gauges, draw_materials
 from .spreadsheets import write_curve, write_diagrams, write_gauges, write_reactions, write_sections
 from .summary import held_only
@@ -24,9 +26,9 @@ def write_results(
 ) -> list[Path]:
     """Write a result's report, figures, CSV, HDF5 and VTK files, all or none, and return their paths.
 
-    The files are called after `name`, by default the beam's. The report, the damage map and the VTK files
-    need a result with fields, and are left out without them. A beam with held loads only has no curve, and
-    its diagrams and reactions stand in for it.
+    The files are called after `name`, by default the beam's. The report, the maps of damage and cracks and
+    the VTK files need a result with fields, and are left out without them. A beam with held loads only has
+    no curve, and its diagrams and reactions stand in for it.
     """
     # A safe name has no dots, so no beam's files can take the names of another's, or of a measured beam.csv.
     stem = safe_name(result.name if name is None else name)
@@ -37,6 +39,7 @@ def write_results(
         ("diagrams", full or held, draw_diagrams, write_diagrams),
         ("reactions", held, None, write_reactions),
         ("damage", with_fields, draw_damage, None),
+        ("cracks", with_fields and has_cracks(result), draw_cracks, None),
         ("materials", full, draw_materials, None),
         ("gauges", full and result.gauges and not held, draw_gauges, write_gauges),
         ("sections", full and result.beam.parts, None, write_sections),

@@ -15,7 +15,7 @@ from ...messages import Text, joined
 from ..language import Language
 from ..palette import BLACK, GREY, VERMILION
 from .elevation import faces
-from .summary import KN, KNM, METRE
+from .units import KN, KNM, METRE
 
 MAX_LABELS = 16  # more would only cover each other
 BACKING = {"facecolor": "white", "alpha": 0.8, "pad": 0.5, "linewidth": 0}  # keeps a label clear of lines

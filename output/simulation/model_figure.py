@@ -21,7 +21,7 @@ from ..style import drawing, plain
 from . import elevation
 from .elevation import Cut
 from .load_symbols import MAX_LABELS, plot_loads, plot_supports
-from .summary import METRE
+from .units import METRE
 
 CUTS_PER_ROW, MAX_CUTS = 3, 12
 MAX_STIRRUPS = 300  # more would merge into a grey band

@@ -11,20 +11,20 @@ from ... import __version__
 from ...fem.result import Result
 from ...messages import Text
 from .. import palette
-from ..document import Bullets, Document, Heading
+from ..document import Bullets, Document, Heading, Paragraph
 from ..files import write_text
 from ..language import Language
 from ..names import material_name
 from ..page import as_html, inline
 from . import elevation
 from .cells import fields_of, magnification, view_name, views
+from .crack_pattern import KEY_WIDTHS, has_cracks, widest_shown
 from .curve_figures import deflection_title, load_axis
 from .importance import serious
+from .measures import hinge_table
 from .model_figure import draw_model
 from .report_data import report_data, thinned
 from .summary import (
-    KN,
-    METRE,
     answer,
     describe_step,
     event_name,
@@ -35,6 +35,7 @@ from .summary import (
     held_only,
     range_label,
 )
+from .units import KN, METRE
 
 TARGET_BYTES = 7_500_000
 MAX_SOURCE = 50_000  # characters of a case file that are shown; the HDF5 file has all of it
@@ -59,9 +60,20 @@ WORDS = {  # of the page's template and of its script
     ),
     "profile": Text("Strain and stress over the depth"),
     "profile_note": Text(
-        "Tension is positive. Dots are bars, with their stress at a crack. "
-        "Inside a hinge, the strain of a single section depends on the mesh."
+        "Tension is positive. Dots are bars, with their stress at a crack. Strains are means between cracks "
+        "and, inside a hinge, over its length."
     ),
+    "stretched": Text("Most stretched bars:"),
+    "yields": Text("they yield at"),
+    "breaks": Text("they break at"),
+    "cracks": Text("Cracks"),
+    "cracks_note": Text(
+        "Mean widths at the level of the bars, and mean spacing. Where each crack lies is only illustrative."
+    ),
+    "widest": Text("widest:"),
+    "spacing": Text("spacing:"),
+    "widths": Text("Load and crack width"),
+    "width": Text("Widest mean crack (mm)"),
     "diagrams": Text("Moment and shear"),
     "tension": Text("Tensile damage"),
     "compression": Text("Compressive damage"),
@@ -77,6 +89,10 @@ WORDS = {  # of the page's template and of its script
     "source": Text("Case file"),
     "no_script": Text("The charts need JavaScript."),
 }
+HINGES_NOTE = Text(
+    "The rotation is the one reached by the end. The rest is read at the largest load that bends the hinge. "
+    "Redistribution is the share of the uncracked beam's moment that the hinge has shed."
+)
 
 
 def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
@@ -97,7 +113,11 @@ def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
         warning_count=Text("Warnings: {count}", count=len(result.warnings)) if result.warnings else "",
         drawing=inline(draw_model(result.beam, lang)),
         source=result.source[:MAX_SOURCE] + "…" * (len(result.source) > MAX_SOURCE),
+        has_cracks=has_cracks(result),
         notes={
+            "hinges": [Heading(Text("Plastic hinges")), hinge_table(result), Paragraph(HINGES_NOTE)]
+            if result.plastic_hinges
+            else [],
             "evidence": [Heading(Text("Evidence")), Bullets("", grounds(result))] if grounds(result) else [],
             "assumptions": [Heading(Text("Assumptions")), Bullets("", result.assumptions or ["—"])],
             "warnings": [Heading(Text("Warnings")), Bullets("", result.warnings or [Text("None.")])],
@@ -111,10 +131,12 @@ def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
 
 
 def _curve(result: Result, say: Language) -> dict[str, Any]:
-    test, loads = result.measured, result.peak_load_range
+    test, loads, width = result.measured, result.peak_load_range, result.crack_width
     load, label = load_axis(result)
     return {
         "curve": None if held_only(result) else thinned(result.deflection, load),
+        "widths": None if width is None or held_only(result) else thinned(width, load),
+        "widestShown": widest_shown(result) if has_cracks(result) else None,
         "measured": thinned(test.deflection, test.load / KN) if test and has_load(result) else None,
         "range": {
             "loads": [each / KN for each in loads],
@@ -157,6 +179,7 @@ def _beam(result: Result, say: Language) -> dict[str, Any]:
             place(x) | {"kind": support.kind}
             for x, support in zip(beam.support_positions, beam.supports, strict=True)
         ],
+        "keyWidths": KEY_WIDTHS,
         "hinges": [place(x) for x in beam.hinges],
         "bars": [(elevation.bar_line(beam, row) / [METRE, 1]).tolist() for row in beam.bars],
         "colours": {
@@ -172,6 +195,7 @@ def _frames(result: Result, steps: list[int], say: Language) -> dict[str, Any]:
     return {
         "magnification": magnification(result, steps),
         "points": [[float(result.deflection[step]), float(load[step])] for step in steps],
+        "widest": None if result.crack_width is None else result.crack_width[steps].round(4).tolist(),
         "captions": [
             say(Text("{step} of {last}: {state}", step=step, last=last, state=describe_step(result, step)))
             for step in steps
@@ -181,10 +205,12 @@ def _frames(result: Result, steps: list[int], say: Language) -> dict[str, Any]:
 
 def _thinning(result: Result, data: dict[str, Any]) -> str:
     steps, sections, layers = fields_of(result).stress.shape
+    cracks = data["cracks"] or {"shown": 0, "count": 0}
     counts = (
         Text("{shown} of {whole} steps", shown=len(data["steps"]), whole=steps),
         Text("{shown} of {whole} sections", shown=len(data["sections"]), whole=sections),
         Text("{shown} of {whole} layers", shown=data["layerCount"], whole=layers),
+        Text("{shown} of {whole} cracks", shown=cracks["shown"], whole=cracks["count"]),
     )
     if fewer := [count for count in counts if count.values["shown"] < count.values["whole"]]:
         return Text("To stay small, this report shows {counts}. The HDF5 file has them all.", counts=fewer)

@@ -12,8 +12,9 @@ from ...constitutive.law import Array
 from ...fem.cross_section import CrossSection
 from ...fem.result import Fibres, Fields, Result
 from .cells import cell_corners, cell_edges, fields_of
+from .crack_pattern import crack_pattern, has_cracks
 from .elevation import bar_strips
-from .summary import KN, KNM, METRE, PER_MIL
+from .units import KN, KNM, METRE, PER_MIL
 
 Indices = NDArray[np.intp]
 
@@ -23,6 +24,7 @@ MAX_SECTIONS = 600  # of the damage map: about one for each pixel
 MAX_LAYERS = 40  # of each concrete
 SHAPE_STEPS = 4  # the cells' shapes take the room of this many steps
 MAX_CURVE = 5000
+MAX_CRACKS = 3000
 
 
 def report_data(result: Result, budget: int) -> dict[str, Any]:
@@ -33,12 +35,14 @@ def report_data(result: Result, budget: int) -> dict[str, Any]:
     # Steps are given up first, then sections. Hinges are what a reader looks for, so they are what is kept.
     budget = budget * 3 // 4
     per_section = 4 * len(groups) + 8 + 4 * len(beam.bars)
-    room = (budget // (MIN_STEPS + SHAPE_STEPS) - 12 * len(points)) // per_section
+    cracks = len(crack_pattern(result, [0]).x) if has_cracks(result) else 0
+    along_beam = 12 * len(points) + 6 * min(cracks, MAX_CRACKS)
+    room = (budget // (MIN_STEPS + SHAPE_STEPS) - along_beam) // per_section
     curvature = np.abs(diagrams.curvature).max(axis=0)
     sections, bounds = _largest_of_groups(curvature, min(MAX_SECTIONS, max(room, 20)))
     shapes, layers = _shapes(result, sections, groups)
-    per_step = 12 * len(points) + per_section * len(sections)
-    budget -= len(json.dumps(shapes)) * 3 // 4
+    per_step = along_beam + per_section * len(sections)
+    budget -= len(json.dumps(shapes)) * 3 // 4 + 12 * min(cracks, MAX_CRACKS)
     steps = _steps(result, min(MAX_STEPS, max(budget // per_step, MIN_STEPS)))
 
     along, at = np.ix_(steps, points), np.ix_(steps, sections)
@@ -49,6 +53,7 @@ def report_data(result: Result, budget: int) -> dict[str, Any]:
         "sections": _rounded(diagrams.x[sections] / METRE),
         "edges": _rounded(cell_edges(diagrams.x)[bounds] / METRE),
         "critical": int(np.abs(diagrams.x[sections] - _critical_position(result)).argmin()),
+        "cracks": _cracks(result, steps) if cracks else None,
         "arrays": {
             "moment": _packed(diagrams.moment[along] / KNM, "<f4"),
             "shear": _packed(diagrams.shear[along] / KN, "<f4"),
@@ -59,6 +64,33 @@ def report_data(result: Result, budget: int) -> dict[str, Any]:
             "compression": _packed(fields.compression_damage[cells], "u1"),
             "barStress": _packed(fields.bar_stress[at], "<f4"),
         },
+    }
+
+
+def _cracks(result: Result, steps: Indices) -> dict[str, Any]:
+    """The first three arrays are the same at every step."""
+    pattern = crack_pattern(result, steps)
+    kept, _ = _largest_of_groups(pattern.width.max(axis=0), MAX_CRACKS)
+    return {
+        "count": len(pattern.x),
+        "shown": len(kept),
+        "arrays": {
+            "x": _packed(pattern.x[kept] / METRE, "<f4"),
+            "spacing": _packed(pattern.spacing[kept], "<f4"),
+            "mouth": _packed(pattern.mouth[kept], "<f4"),
+            "width": _packed(pattern.width[:, kept], "<f4"),
+            "tip": _packed(pattern.tip[:, kept], "<i2"),
+        },
+    }
+
+
+def _bar_limits(fields: Fields, sections: Indices) -> dict[str, Any]:
+    """The mean strains at which each row yields and breaks: 0 if it never does. An old file has none."""
+    limits = {"yields": fields.bar_yield_strain, "breaks": fields.bar_breaking_strain}
+    return {
+        name: _packed(np.nan_to_num(strain[sections], posinf=0.0) / PER_MIL, "<f4")
+        for name, strain in limits.items()
+        if strain is not None
     }
 
 
@@ -92,6 +124,7 @@ def _shapes(result: Result, sections: Indices, groups: list[Indices]) -> tuple[d
             "corners": _packed(np.concatenate([np.stack(tops, 1), np.stack(bottoms, 1)], axis=-1), "<i2"),
             "depth": _packed(fibres.depth[cells], "<f4"),
             "concrete": _packed(np.where(fibres.area[cells] > 0, fibres.material[cells], -1), "<f4"),
+            **_bar_limits(fields_of(result), sections),
         },
         "cuts": [_drawn(cut, fibres.materials) for cut in numbers],
         "cutOfSection": [numbers[cut] for cut in cuts],

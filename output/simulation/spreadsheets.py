@@ -8,15 +8,20 @@ import numpy as np
 from ...fem.result import Result
 from ..files import write_csv
 from .cells import cell_edges
-from .summary import KN, KNM, reactions
+from .summary import reactions
+from .units import KN, KNM
 
 
 def write_curve(result: Result, path: str | Path) -> None:
     """One row for each step, with the events that happened there."""
     events = _events_by_step(result)
     columns = result.deflection, result.load / KN, result.load_factor
-    rows = ([*row, " ".join(events[step])] for step, row in enumerate(np.column_stack(columns).tolist()))
-    write_csv(path, ["deflection_mm", "load_kN", "load_factor", "event"], rows)
+    widths = [None] * len(result.load) if result.crack_width is None else result.crack_width.tolist()
+    rows = (
+        [*row, " ".join(events[step]), widths[step]]
+        for step, row in enumerate(np.column_stack(columns).tolist())
+    )
+    write_csv(path, ["deflection_mm", "load_kN", "load_factor", "event", "crack_width_mm"], rows)
 
 
 def write_gauges(result: Result, path: str | Path) -> None:

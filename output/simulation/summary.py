@@ -14,8 +14,9 @@ from ...messages import Text, joined
 from ..document import Block, Bullets, Column, Document, Facts, Paragraph, Table
 from ..names import EVENTS, FAILURE_MODES, OBSERVED_MODES
 from .importance import GRADE_ONLY, ROUTINE, code_of
+from .measures import crack_facts, hinge_facts, measures
+from .units import KN, KNM, METRE
 
-KN, KNM, METRE, PER_MIL = 1e3, 1e6, 1e3, 1e-3
 COMPARED_SHARES = (0.4, 0.5, 0.6)  # of the measured peak: the range of service loads
 
 Fact = tuple[Text, Text]  # a label and its value
@@ -29,6 +30,7 @@ def summary(result: Result) -> dict[str, Any]:
         "peak_load_range_kN": [load / KN for load in result.peak_load_range or ()] or None,
         "evidence": _evidence(result),
         "residual_deflections_mm": list(result.residual_deflections),
+        **measures(result),
         "held_share": result.held_share,
         "monitor_mm": result.monitor,
         "elements": result.elements,
@@ -48,6 +50,7 @@ def summary(result: Result) -> dict[str, Any]:
             "load_factor": result.load_factor.tolist(),
             "load_kN": (result.load / KN).tolist(),
             "deflection_mm": result.deflection.tolist(),
+            "crack_width_mm": None if (width := result.crack_width) is None else width.tolist(),
         },
         "reactions": [
             {"vertical_kN": vertical / KN, "horizontal_kN": horizontal / KN, "moment_kNm": moment / KNM}
@@ -243,12 +246,13 @@ def _extremes(result: Result) -> Facts:
     ):
         if values.round(2).any():
             facts.append((label, largest(values, "kN·m")))
-    return Facts([*facts, (Text("Largest shear"), largest(diagrams.shear[-1] / KN, "kN"))])
+    facts.append((Text("Largest shear"), largest(diagrams.shear[-1] / KN, "kN")))
+    return Facts([*facts, *crack_facts(result), *hinge_facts(result)])
 
 
 def _along_the_curve(result: Result) -> Facts:
     """Each group of lines is a function of the result."""
-    groups = _uniform_loads, _events, _deflections, _against_test
+    groups = _uniform_loads, _events, _deflections, crack_facts, hinge_facts, _against_test
     return Facts([fact for group in groups for fact in group(result)])
 
 

@@ -211,6 +211,11 @@ def test_a_crack_remembers_the_held_loads(beam_r):
     assert after.cracks.width[0, 0, 1] == pytest.approx(ratio * before.cracks.width[0, 0, 1], rel=0.02)
 
 
+def test_no_crack_starts_from_a_compressed_face(beam_r):
+    result = beam_r(MIDSPAN, bars=[(400, D), (100, 80)], fields=True)
+    assert result.fields.bar_strain[-1, :, 1].max() > 1e-3 and not result.cracks.width[..., 1].any()
+
+
 def test_cracks_close_and_open_on_the_other_face_under_reversed_loads(beam_r):
     result = beam_r(MIDSPAN, bars=BOTH_FACES, history=[Target("load", 100e3), Target("load", -100e3)])
     (bottom, top), (closed, opened) = result.cracks.width[[result.event("target").step, -1]].max(axis=1)

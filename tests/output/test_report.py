@@ -184,3 +184,25 @@ def test_the_report_shows_the_range_and_keeps_the_routine_assumptions(show, test
     assert f"{low:.0f} to {high:.0f} kN" in page.locator("#range").inner_text()
     assert tested.evidence.text in page.locator("#evidence").inner_text()
     assert page.locator("#assumptions li").count() == len(tested.assumptions)
+
+
+def test_the_cracks_open_with_the_slider(show, tested):
+    dark = """() => {
+        const canvas = document.getElementById("cracks");
+        const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+        return data.reduce((sum, value, i) => sum + (i % 4 === 0 && data[i + 3] > 200 ? 255 - value : 0), 0);
+    }"""
+    page = show(tested)
+    page.locator("#step").fill("0")
+    inks = [page.evaluate(dark)]
+    for name in ("yield", "failure"):
+        page.get_by_role("button", name=name).click()
+        width = tested.crack_width[tested.event(name).step]
+        expect(page.locator("#crack-caption")).to_contain_text(f"{width:.2f} mm")
+        assert trace(page, "widths", 1, "x") == pytest.approx([width], abs=1e-4)
+        inks.append(page.evaluate(dark))
+    assert inks[0] < inks[1] < inks[2]
+    expect(page.locator("#stretched")).to_contain_text(
+        f"{1e3 * tested.fields.bar_breaking_strain.max():.2f}‰"
+    )
+    expect(page.locator("#hinges")).to_contain_text(f"{1e3 * tested.plastic_hinges[0].rotation[-1]:.1f}")
