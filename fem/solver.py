@@ -65,7 +65,7 @@ def solve(
     hinges = plastic_hinges(path, own, planes, outer, along, origin)
     opened = cracks(path, planes, outer, origin, analysis)
     yielding = step if (step := path.step_of(YIELD)) is not None and step <= ending.step else None
-    ductility = _ductility(deflection, yielding) if ending.reason == "failure" else None
+    ductility = _ductility(deflection, yielding) if carried and ending.reason == "failure" else None
     states, planes, deflection = states[origin:], planes.since(origin), deflection[origin:]
     along, factors = _shown_diagrams(path, along, planes), states["factors"]
     held_share = 1.0 if carried else _share_carried(path, factors[0])

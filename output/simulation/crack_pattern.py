@@ -55,10 +55,12 @@ def crack_pattern(result: Result, steps: ArrayLike) -> Pattern:
 
 
 def widest_shown(result: Result) -> float:
-    """Where the axis of crack widths ends."""
+    """Where the axis of crack widths ends. It shows the whole of a load history."""
     width, yielding = result.crack_width, result.event("yield")
     assert width is not None
-    return float(min(1.05 * width.max(), (yielding and WIDTHS_SHOWN * width[yielding.step]) or np.inf))
+    history = max((event.step for event in result.events if event.name == "target"), default=0)
+    service = (yielding and WIDTHS_SHOWN * width[yielding.step]) or np.inf
+    return float(min(1.05 * width.max(), max(service, 1.05 * width[: history + 1].max())))
 
 
 def _positions(cracks: Cracks, face: int, edges: Array) -> Array:

@@ -131,6 +131,7 @@ def test_no_dissipation_is_given_without_a_secant(beam_r):
     result = beam_r(PointLoad(170e3, 2500, held=True), MIDSPAN, laws=HARDENING)
     assert result.held_share == 1 and not result.event("yield") and result.energy.dissipated is None
     assert result.ductility > 1 and result.plastic_hinges[0].rotation[0] > 0
+    assert beam_r(PointLoad(300e3, 2500, held=True), MIDSPAN, laws=HARDENING).ductility is None
 
 
 @pytest.mark.parametrize(
