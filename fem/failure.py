@@ -8,6 +8,7 @@ The solver only stops at events and when the load has fallen. A beam has failed 
 A solver that gives up has found no failure.
 """
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -39,6 +40,7 @@ from .structure import as_numbers
 
 FAILURE_SHARE = 0.8  # of the peak load: a beam that has fallen to it for good has failed
 NEAR_CRUSHING = 0.9  # of the peak strain: a load that peaks from here on was limited by compression
+PARTS_OF_A_STEP = 16
 SECOND_ORDER_SHARE = 0.01  # of a section's moment: a smaller change or P-delta moment says nothing
 
 # Gives some positions, and demand over resistance at each, shaped (steps, positions).
@@ -90,10 +92,24 @@ def find_ending(path: Path, shear_check: Check | None) -> tuple[Ending, Records,
     states = _cut(path.states, ending.step)
     along = diagrams(path, states)
     if shear_check and (exceeded := first_exceeded(*shear_check(path.structure.beam, along))):
-        ending = Ending("failure", exceeded[0], "shear", exceeded[1])
+        step, position = _within_its_step(path, states, shear_check, *exceeded)
+        ending = Ending("failure", step, "shear", position)
         states = _cut(states, ending.step)
         along = diagrams(path, states)
     return ending, states, along
+
+
+def _within_its_step(
+    path: Path, states: Records, check: Check, step: float, position: float
+) -> tuple[float, float]:
+    """Look again at states within that step, since a resistance is far from straight along a long one."""
+    if not step:
+        return step, position
+    before = math.ceil(step) - 1
+    first, last = as_numbers(states)[before : before + 2]
+    between = np.linspace(first, last, PARTS_OF_A_STEP + 1).view(states.dtype)[:, 0]
+    part, position = first_exceeded(*check(path.structure.beam, diagrams(path, between))) or (0.0, position)
+    return before + part / PARTS_OF_A_STEP if part else step, position
 
 
 def first_exceeded(positions: Array, usage: Array) -> tuple[float, float] | None:

@@ -12,6 +12,7 @@ from ..errors import InputError
 from .analysis import Analysis
 from .beam import Beam
 from .kernel.records import Material, Records, records
+from .mesh import stretches
 from .result import MaterialRecord
 
 _SAMPLES = np.linspace(0.0, 1.0, 101) ** 2
@@ -40,12 +41,16 @@ def laws_in_use(beam: Beam, materials: Mapping[str, Law], analysis: Analysis) ->
             name=name,
             given=given,
         )
-    return {name: materials[name].over(crack_band(beam, analysis)) for name in kinds}
+    length = crack_band(beam, analysis)
+    return {name: materials[name].over(length) for name in kinds}
 
 
 def crack_band(beam: Beam, analysis: Analysis) -> float:
-    """The length over which a crack's energy is spread: the hinge length of the main section."""
-    return min(analysis.hinge_length or beam.section.height, beam.length)
+    """The length over which a crack's energy is spread: the mean hinge length along the beam."""
+    height = beam.section.height
+    if beam.segments or beam.regions:
+        height = sum((b - a) * (s.height + t.height) / 2 for a, b, s, t in stretches(beam)) / beam.length
+    return min(analysis.hinge_length or height, beam.length)
 
 
 def concretes(laws: Mapping[str, Law]) -> dict[str, Law]:

@@ -31,6 +31,7 @@ def averaged_strains(stations: Records, strains: Records, i: int) -> tuple[float
         total += weight
         at_middle += weight * (own.axial + own.curvature * there.middle)
         across += weight * own.curvature * there.height
+    total *= here.toughness
     curvature = across / (total * here.height)
     return at_middle / total - curvature * here.middle, curvature
 
@@ -102,9 +103,7 @@ def _soften(
     if own <= 1.0 and averaged <= 1.0:
         return stress, tangent
     found, slope = softening_function(tables, way.table_start, own)
-    wanted = softening_function(tables, way.table_start, averaged)[0]
-    # At a narrow hinge the neutral axis is higher than beside it, so the average misses some cracked layers.
-    wanted = faded_tail(wanted, max(own, averaged), way.tail_share)
+    wanted = faded_tail(softening_function(tables, way.table_start, averaged)[0], averaged, way.tail_share)
     on_plateau = own > 1.0 and strain >= largest
     if wanted < found:
         share = wanted / found

@@ -50,6 +50,8 @@ class Rules:
     peak_tolerance: float = 0.2
     # A bifurcation is closed in on until the step is this short.
     bifurcation_step: float = 1e-4
+    # Two equal hinges would soften together, which no real beam does. The left end softens this much sooner.
+    imperfection: float = 1e-4
 
     # ---- Steps that fail
     # Each failure shortens the step by this.
