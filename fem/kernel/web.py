@@ -54,12 +54,11 @@ def _more_moment(elements: Records, forces: Records, e: int, wanted: float) -> f
     """The bars never carry more than at the largest moment: so walk up the diagram to it."""
     rise = forces[e].end_moment - forces[e].start_moment
     way = 1 if rise * (forces[e].start_moment + forces[e].end_moment) > 0.0 else -1
-    room, j = 0.5 * abs(rise), e + way
-    while room < wanted and 0 <= j < len(elements):
-        further = forces[j].end_moment - forces[j].start_moment
-        if further * rise <= 0.0:
-            break
-        room, j = room + abs(further), j + way
+    climbed = room = 0.5 * abs(rise)
+    walked, j = 0.5 * elements[e].length, e + way
+    while room < wanted and walked < elements[e].web.shift and 0 <= j < len(elements):
+        climbed += (forces[j].end_moment - forces[j].start_moment) * math.copysign(1.0, rise)
+        room, walked, j = max(room, climbed), walked + elements[j].length, j + way
     return min(wanted, room)
 
 
