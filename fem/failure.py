@@ -22,6 +22,7 @@ from .kernel.records import (
     BIFURCATION,
     COMPRESSION,
     CORRECTION,
+    CRACKING,
     DEFLECTION_LIMIT,
     LEVER,
     RUPTURE,
@@ -40,6 +41,7 @@ from .structure import as_numbers
 
 FAILURE_SHARE = 0.8  # of the peak load: a beam that has fallen to it for good has failed
 NEAR_CRUSHING = 0.9  # of the peak strain: a load that peaks from here on was limited by compression
+OPEN_CRACK = 4.0  # times the strain at ft: the load has stopped rising on the concrete's tension by then
 PARTS_OF_A_STEP = 16
 SECOND_ORDER_SHARE = 0.01  # of a section's moment: a smaller change or P-delta moment says nothing
 
@@ -142,7 +144,9 @@ def _in_bending(path: Path) -> Ending:
         unloaded = _fall(load, path.start, 0.0) if path.seeks_failure else None
         return Ending("deflection_limit", last if unloaded is None else unloaded)
     crushing = path.structure.problem.stepping["crushing"]
-    mode = mode or _MODES.get(path.status, "concrete_crushing" if crushing else _in_tension(path, peak))
+    of_fall: FailureMode = "concrete_crushing" if crushing else _in_tension(path, peak)
+    # A curve that ends in a fall never shows the event that stopped the solver further on.
+    mode = mode or (_MODES.get(path.status, of_fall) if fall is None else of_fall)
     step = last if fall is None else fall
     position: float | None
     if fall is not None or path.status == WEAKENED:
@@ -181,6 +185,16 @@ def _face_strains(path: Path, step: int) -> Array:
     free = imposed["constant"] + state["factors"][path.stage.factor] * imposed["reference"]
     strains = plane_strains(state["nonlocal_strains"], faces) - free - faces["nonlocal_offset"]
     return strains * problem.patches["present"]
+
+
+def is_about_to_crack(path: Path) -> bool:
+    """Whether a face has softened in tension, while none has ever been stretched enough to open a crack."""
+    problem = path.structure.problem
+    softening = problem.materials["softening_strain"][problem.patches["layers"]["material"], TENSION]
+    if path.step_of(CRACKING) is None or not np.isfinite(softening).any():
+        return False
+    steps = {path.origin or 0, *path.targets, path.last}
+    return all((_face_strains(path, step) < OPEN_CRACK * softening).all() for step in steps)
 
 
 def _mode_at_peak(path: Path, peak: int) -> FailureMode | None:

@@ -10,7 +10,7 @@ from .actions import THERMAL_EXPANSION
 from .analysis import Analysis
 from .bond import diameter_of
 from .checks import DESIGN_LAW_ELEMENTS
-from .failure import Ending
+from .failure import Ending, is_about_to_crack
 from .kernel.records import CRACKING, OUT_OF_ROOM, ULTIMATE_STRAIN, YIELD
 from .loading import deflection_limit
 from .loads import AxialLoad
@@ -223,6 +223,12 @@ def of_ending(path: Path, analysis: Analysis, ending: Ending) -> Iterator[Note]:
             "The run ends where one concrete reaches the ultimate strain of its law, "
             "however little of it there is. For a cover that spalls while the rest carries on, "
             "use a law that softens, such as pituba.",
+        )
+    if ending.reason == "target_load" and is_about_to_crack(path):
+        yield warning(
+            "about_to_crack",
+            "The concrete is past its tensile strength, but no crack has opened yet. Shrinkage or a little "
+            "more load would open one, which can multiply the deflection. Try a lower ft too.",
         )
     if ending.reason == "failure" and analysis.until == "load":
         yield warning("fails_before_load", "The beam fails before it carries its loads.")

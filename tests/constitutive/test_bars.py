@@ -1,4 +1,4 @@
-"""Steel and FRP against their straight lines."""
+"""Steel and FRP against their closed forms."""
 
 import numpy as np
 import pytest
@@ -6,7 +6,7 @@ import pytest
 from flexura import InputError
 from flexura.constitutive import frp, steel
 
-HARDENING = steel(500, 200_000, 600, 0.0525)  # 2000 MPa from the yield strain, 0.0025, on
+HARDENING = steel(500, 200_000, 600, 0.0525, "linear")  # 2000 MPa from the yield strain, 0.0025, on
 
 
 @pytest.mark.parametrize("sign", [1, -1])
@@ -14,6 +14,14 @@ def test_steel_yields_and_hardens_alike_in_both_directions(sign):
     stress, tangent, _ = HARDENING.respond(sign * np.array([0.001, 0.0275, 0.05]))
     assert stress == pytest.approx(sign * np.array([200, 550, 595]))
     assert tangent == pytest.approx([200_000, 2000, 2000])
+
+
+@pytest.mark.parametrize("sign", [1, -1])
+def test_by_default_a_plateau_leads_to_a_parabola_that_is_level_at_fu(sign):
+    """The plateau ends at 10‰. Halfway on to 52.5‰, a parabola has made three quarters of its rise."""
+    stress, tangent, _ = steel(500, 200_000, 600, 0.0525).respond(sign * np.array([0.0099, 0.03125, 0.0525]))
+    assert stress == pytest.approx(sign * np.array([500, 575, 600]))
+    assert tangent == pytest.approx([0, 100 / 0.0425, 0], abs=1e-6)
 
 
 def test_hardening_is_kinematic():
@@ -43,7 +51,12 @@ def test_plastic_flow_only_dissipates(seed):
 
 @pytest.mark.parametrize(
     ("values", "cause"),
-    [({"fu": 450}, "below fy"), ({"strain_at_fu": 5}, "plain ratio"), ({"Es": -1}, "above zero")],
+    [
+        ({"fu": 450}, "below fy"),
+        ({"strain_at_fu": 5}, "plain ratio"),
+        ({"Es": -1}, "above zero"),
+        ({"hardening": "cubic"}, "curved"),
+    ],
 )
 def test_refusals(values, cause):
     with pytest.raises(InputError, match=cause):

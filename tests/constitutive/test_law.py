@@ -43,7 +43,7 @@ def test_what_a_law_assumes_is_known_by_code():
     codes = [note.code for law in (pituba(30), steel(500)) for note in law.assumptions]
     assert codes == [
         *("concrete_modulus", "tensile_strength", "derived_parameters"),
-        *("steel_modulus", "steel_hardening", "steel_rupture_strain"),
+        *("steel_modulus", "steel_hardening", "steel_rupture_strain", "steel_curve"),
     ]
     unused_ft = pituba(30, A1=50, B1=6e4, Y01=2e-4).assumptions
     assert [note.code for note in unused_ft] == ["concrete_modulus", "derived_parameters"]

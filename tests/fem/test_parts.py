@@ -226,11 +226,11 @@ def test_a_core_beside_its_cover(beam_r):
 
 
 @material("concrete")
-def fibre_concrete(strain, state, residual):
+def fibre_concrete(strain, state, residual, fall=1e3):
     """Cracks at 8 MPa, and keeps a residual stress."""
     if strain <= 0.0:
         return max(50e3 * strain, -150.0), state
-    return min(50e3 * strain, max(8.0 - 1e3 * (strain - 1.6e-4), residual)), state
+    return min(50e3 * strain, max(8.0 - fall * (strain - 1.6e-4), residual)), state
 
 
 def test_a_layer_of_fibre_concrete_keeps_its_residual_strength(beam_r):
@@ -243,7 +243,10 @@ def test_a_layer_of_fibre_concrete_keeps_its_residual_strength(beam_r):
 
 
 def test_it_does_so_too_where_the_beam_has_the_same_law_with_other_values(beam_r):
-    laws = PLASTIC | {"concrete": fibre_concrete(residual=0.0), "uhpc": fibre_concrete(residual=6.0)}
+    laws = PLASTIC | {
+        "concrete": fibre_concrete(residual=0.0, fall=5e4),
+        "uhpc": fibre_concrete(residual=6.0),
+    }
     parts = [Region.rectangle("uhpc", 200, 500, 560)]
     result = beam_r(PointLoad(1e3, 2500), laws=laws, parts=parts, max_deflection=100)
     pull = 6 * 200 * 60
