@@ -160,7 +160,7 @@ def _stations(mesh: Mesh, patches: Records, axis: float, hinge_length: float | N
     stations["middle"] = mesh.at_stations(lambda section: (section.top + section.bottom) / 2 - axis)
     weights = np.multiply.outer(mesh.lengths, SIMPSON)
     stations["weight"] = np.bincount(mesh.element_stations.ravel(), weights.ravel())
-    stations["toughness"] = 1.0 + RULES["imperfection"] * (x / x[-1] - 0.5)
+    stations["imperfection"] = RULES["imperfection"] * (x / x[-1] - 0.5)
     counts = np.bincount(patches["station"])
     stations["first_patch"], stations["end_patch"] = counts.cumsum() - counts, counts.cumsum()
     first, end = x.searchsorted(x - radius, "right"), x.searchsorted(x + radius)

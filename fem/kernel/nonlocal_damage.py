@@ -31,7 +31,7 @@ def averaged_strains(stations: Records, strains: Records, i: int) -> tuple[float
         total += weight
         at_middle += weight * (own.axial + own.curvature * there.middle)
         across += weight * own.curvature * there.height
-    total *= here.toughness
+    total *= 1.0 + here.imperfection
     curvature = across / (total * here.height)
     return at_middle / total - curvature * here.middle, curvature
 

@@ -127,7 +127,7 @@ class Station:
     hinge_length: float  # the radius over which strains are averaged,
     first_neighbour: int  # and the stations within it
     end_neighbour: int
-    toughness: float  # divides the averaged strains: 1 but for a hair, which breaks a beam's symmetry
+    imperfection: float  # the share, a mere hair, by which its averaged strains are lowered
     first_patch: int
     end_patch: int
     applied: SectionForces  # what equilibrium asks of it

@@ -65,7 +65,7 @@ def test_the_growing_load_never_pulls(limit):
 
 @pytest.mark.parametrize("residual", [0.5, 1.5, 2.9])
 def test_fibre_concrete_keeps_its_residual_strength(own_laws, residual):
-    """A stress block of 40 MPa, with the residual stress over all the rest. The bars give 200 kN at 260 mm."""
+    """A parabolic block of 40 MPa, and the residual stress below it. The bars give 200 kN at 260 mm."""
     x = (200e3 + residual * 200 * 300) / (200 * (0.81 * 40 + residual))
     moment = 200e3 * (260 - 0.416 * x) + residual * 200 * (300 - x) * ((300 + x) / 2 - 0.416 * x)
     result = case("sfrc", **{"concrete.parameters.fres": residual}).run()

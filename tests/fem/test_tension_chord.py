@@ -98,8 +98,8 @@ def test_plain_bars_crack_twice_as_far_apart_and_a_split_row_changes_nothing(bea
 def test_a_bar_that_first_yields_in_compression_gains_no_strength():
     laws = {"steel": steel(300, fu=300)}
     history = [Target("load_factor", 1.0), Target("load_factor", 0.0)]
-    rows = [Bars(200, depth) for depth in (50, 450)]
-    beam = Beam([500], Section.rectangle(200, 500, rows), [AxialLoad(5e6)], self_weight=False)
+    rows = [Bars(1500, depth) for depth in (50, 450)]
+    beam = Beam([500], Section.rectangle(200, 500, rows), [AxialLoad(5.6e6)], self_weight=False)
     stretch = Analysis(history=[*history, Target("load_factor", -0.2)], hinge_length=5e5)
     result = solve(beam, laws | {"concrete": pituba(50, ft=3)}, stretch, fields=True)
     assert result.fields.bar_stress.min() == pytest.approx(-300)
