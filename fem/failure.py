@@ -34,12 +34,15 @@ from .kernel.records import (
     YIELD,
     Records,
 )
+from .mesh import Indices
 from .path import Path
 from .result import Diagrams, EndReason, FailureMode
 from .stages import plane_strains
 from .structure import as_numbers
 
 FAILURE_SHARE = 0.8  # of the peak load: a beam that has fallen to it for good has failed
+# Of all the load, held loads too. Where they are most of it, a lesser fall may be a ripple.
+CRUSHING_FALL = 0.1
 NEAR_CRUSHING = 0.9  # of the peak strain: a load that peaks from here on was limited by compression
 OPEN_CRACK = 4.0  # times the strain at ft: the load has stopped rising on the concrete's tension by then
 PARTS_OF_A_STEP = 16
@@ -69,10 +72,14 @@ def has_fallen_for_good(path: Path) -> bool:
     structure, stepping = path.structure, path.structure.problem.stepping
     if not path.stage.actions.adds_forces:
         return _has_crushed_section(path)
-    if stepping["crushing"] or not (structure.beam.bars or structure.beam.axial_restraint):
+    if not (structure.beam.bars or structure.beam.axial_restraint):
+        return True
+    peak = stepping["peak"][int(path.sign < 0.0)]
+    fall = peak - path.sign * path.states["factors"][path.last, path.stage.factor]
+    if stepping["crushing"] and fall >= CRUSHING_FALL * (peak + stepping["held_factor"]):
         return True
     # The last step and the tangent's response are two guesses at the mechanism.
-    states, mark = structure.states, FAILURE_SHARE * stepping["peak"][int(path.sign < 0.0)]
+    states, mark = structure.states, FAILURE_SHARE * peak
     before = states[stepping["previous"]]
     return any(upper_bound(structure, before, states[guess]) <= mark for guess in (CORRECTION, UNIT))
 
@@ -80,12 +87,18 @@ def has_fallen_for_good(path: Path) -> bool:
 def _has_crushed_section(path: Path) -> bool:
     """Whether a section that is still crushing has fallen to FAILURE_SHARE of the most that it carried."""
     problem, points = path.structure.problem, path.structure.mesh.element_stations.ravel()
-    squeeze, before = (-_face_strains(path, step) for step in (path.last, path.last - 1))
-    peak_strain = problem.materials["softening_strain"][problem.patches["layers"]["material"], COMPRESSION]
-    crushing = problem.patches["station"][((squeeze > peak_strain) & (squeeze > before)).any(axis=0)]
+    crushing = crushing_stations(path, path.last)
     along = diagrams(path, path.states[path.start : path.last + 1])
     forces = np.abs(along.moment) + LEVER * problem.stations["height"][points] * np.abs(along.axial)
     return bool((forces[-1] <= FAILURE_SHARE * forces.max(axis=0))[np.isin(points, crushing)].any())
+
+
+def crushing_stations(path: Path, step: int) -> Indices:
+    """Those at which a step squeezed concrete further that is past its peak."""
+    problem = path.structure.problem
+    squeeze, before = (-_face_strains(path, each) for each in (step, step - 1))
+    peak_strain = problem.materials["softening_strain"][problem.patches["layers"]["material"], COMPRESSION]
+    return problem.patches["station"][((squeeze > peak_strain) & (squeeze > before)).any(axis=0)]
 
 
 def find_ending(path: Path, shear_check: Check | None) -> tuple[Ending, Records, Diagrams]:
@@ -143,11 +156,11 @@ def _in_bending(path: Path) -> Ending:
         # Where that dip has taken the load below zero, the beam jumps past the limit from zero load.
         unloaded = _fall(load, path.start, 0.0) if path.seeks_failure else None
         return Ending("deflection_limit", last if unloaded is None else unloaded)
-    crushing = path.structure.problem.stepping["crushing"]
+    step = last if fall is None else fall
+    crushing = crushing_stations(path, math.ceil(step)).size
     of_fall: FailureMode = "concrete_crushing" if crushing else _in_tension(path, peak)
     # A curve that ends in a fall never shows the event that stopped the solver further on.
     mode = mode or (_MODES.get(path.status, of_fall) if fall is None else of_fall)
-    step = last if fall is None else fall
     position: float | None
     if fall is not None or path.status == WEAKENED:
         position = _hinge_position(path, int(np.ceil(step)), mode)

@@ -10,7 +10,7 @@ from .analysis import MAX_RECORDED, MAX_STEPS, Analysis, Target
 from .beam import Beam
 from .diagrams import deflection_at, largest_deflections
 from .dips import jump_across_dips
-from .failure import FAILURE_SHARE, has_fallen_for_good
+from .failure import FAILURE_SHARE, crushing_stations, has_fallen_for_good
 from .kernel.records import (
     CONSTANT,
     DEFLECTION,
@@ -72,6 +72,9 @@ def settle_a_lost_fall(path: Path, analysis: Analysis) -> None:
     load = path.states["factors"][:, factor]
     mark = FAILURE_SHARE * load.max()
     if path.status != LOST or path.sign < 0.0 or not load[-1] < mark:
+        return
+    if crushing_stations(path, path.last).size:  # it was followed only to see that it is no ripple
+        path.status = WEAKENED
         return
     to_failure = replace(analysis, history=(), until="failure" if path.stages[-1].actions.acts else None)
     structure = lay_out(lost.beam, lost.mesh, lost.laws, to_failure, len(path.stages))

@@ -120,6 +120,13 @@ def test_a_fall_that_the_bars_can_never_stop_is_a_failure(seed):
     assert simulate(beam, materials, analysis).failure_mode == "cracking"
 
 
+@pytest.mark.parametrize("scale", [1, 0.5, 0.3])
+def test_a_ripple_in_a_small_growing_load_is_no_failure(scale):
+    """Its clamp crushes under its weight. A crack elsewhere then costs a fifth of the little load so far."""
+    beam, materials, analysis = drawn["building_beam"](2334)
+    assert simulate(beam, materials, replace(analysis, step_scale=scale)).failure_mode == "bar_rupture"
+
+
 @pytest.mark.parametrize("family", ["laboratory_beam", "building_beam", "beam_of_parts"])
 def test_halving_the_step_moves_no_peak(family):
     _, lost, changes = zip(
