@@ -160,6 +160,7 @@ class Case:
         """A case with other values at some paths: text with a unit, numbers in N, mm and MPa, or None.
 
         None removes a key. A new area displaces a count and a diameter, and a new fcm an fck above it.
+        Gf and B1 displace each other.
         """
         changes = [(*self._locate(path)[::2], value) for path, value in values.items()]
         data = self._data

@@ -73,6 +73,11 @@ def displaced(file: CaseFile, steps: list[Step], value: Any) -> list[list[Step]]
     """The keys that a new value leaves no room for."""
     if steps[-1] == "area" and value is not None:
         return [[*steps[:-1], key] for key in ("count", "diameter", "legs")]
+    if steps[0] in file.concretes and value is not None:  # Gf and B1 set the same thing
+        if steps[1:] == ["Gf"] and match("B1", file.concretes[str(steps[0])].parameters):
+            return [[steps[0], "parameters", "B1"]]
+        if steps[1:2] == ["parameters"] and match(str(steps[-1]), ["B1"]):
+            return [[steps[0], "Gf"]]
     if steps[1:] == ["fcm"] and (concrete := file.concretes.get(str(steps[0]))) and concrete.fck:
         with contextlib.suppress(InputError, TypeError):  # a bad value is reported with the new case
             if (units.parse(value, "stress") if isinstance(value, str) else value) < concrete.fck:

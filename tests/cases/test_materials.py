@@ -42,7 +42,7 @@ def test_a_grade_is_a_mean_in_a_simulation_and_nominal_in_a_code(edited, grade, 
 def test_a_grade_of_low_ductility_breaks_early(edited):
     case = edited(STEEL, 'grade = "B500A"\nfy = "540 MPa"')
     law = case.materials["steel"]
-    assert (law.parameters["fu"], law.ultimate_strain) == (1.05 * 540, 0.025)  # Eurocode 2, Annex C
+    assert (law.parameters["fu"], law.ultimate_strain) == (1.08 * 540, 0.04)  # as docs/case-file.md states
     assert any("low ductility" in sentence for sentence in case.assumptions)
 
 
@@ -133,3 +133,21 @@ def test_a_case_cannot_name_a_file_to_run(edited, refusal, tmp_path, monkeypatch
     (tmp_path / "laws.py").write_text("open('ran', 'w')")
     assert "--plugin" in refusal(edited, "Ec", 'model = "laws.py"\nEc')
     assert not (tmp_path / "ran").exists()
+
+
+def test_a_fracture_energy_and_a_given_fall_displace_each_other():
+    by_energy = cases.load("reference-beam").with_values({"concrete.Gf": "0.3 N/mm"})
+    by_fall = by_energy.with_values({"concrete.parameters.B1": 1000.0})
+    assert by_fall.value("concrete.parameters.B1") == 1000.0 and "Gf" not in by_fall.to_toml()
+    again = by_fall.with_values({"concrete.Gf": "0.3 N/mm"})
+    assert again.materials["concrete"].parameters == by_energy.materials["concrete"].parameters
+
+
+@pytest.mark.parametrize("hinge_length", [20, 50, 500])
+def test_a_derived_fall_can_be_written_to_a_file_however_gentle(hinge_length):
+    case = cases.load("reference-beam").with_values(
+        {"analysis.hinge_length": hinge_length, "concrete.ft": 1.5}
+    )
+    paths = [f"concrete.parameters.{name}" for name in ("A1", "B1")]
+    written = cases.loads(case.with_values({path: case.value(path) for path in paths}).to_toml())
+    assert written.materials["concrete"].parameters == pytest.approx(case.materials["concrete"].parameters)
