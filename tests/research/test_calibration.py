@@ -129,20 +129,37 @@ def test_steel_comes_back_from_a_bilinear_curve():
     strain = np.linspace(0, 0.04, 200)
     test = StressStrain(strain, np.minimum(195e3 * strain, 560 + (strain - 560 / 195e3) * 1500))
     case = load("reference-beam").with_values({"steel.fu": "650 MPa", "steel.strain_at_fu": 0.08})
+    case = case.with_values({"steel.hardening": "linear"})
     found = calibrate_material(case, [test], ["steel.fy", "steel.Es", "steel.fu"]).values
     assert list(found.values()) == pytest.approx([560, 195e3, 560 + 1500 * (0.08 - 560 / 195e3)], rel=1e-3)
 
 
+def test_a_fracture_energy_comes_back_from_a_start_where_it_has_no_effect():
+    case, strain = load("reference-beam"), np.linspace(0, 6e-4, 80)
+    usual, smaller, tough = (
+        case.with_values({"concrete.Gf": Gf}).materials["concrete"].respond(strain).stress
+        for Gf in (None, 0.1, 0.35)
+    )
+    assert np.array_equal(usual, smaller)
+    found = calibrate_material(case, [StressStrain(strain, tough)], ["concrete.Gf"])
+    assert found.values["concrete.Gf"] == pytest.approx(0.35, rel=1e-3)
+
+
 def test_shared_values_come_back_from_two_noisy_beams():
-    truth, rng, cases = {"concrete.ft": 2.2, "steel.fy": 450.0}, np.random.default_rng(3), []
+    truth, rng, cases, clean = {"concrete.ft": 2.2, "steel.fy": 450.0}, np.random.default_rng(3), [], []
     for area in (500.0, 1000.0):
         case = load("reference-beam").with_values({"bars[1].area": area, "steel.fu": "600 MPa"})
         result, x = case.with_values(truth).run(), np.linspace(0, 28, 60)
         y = np.interp(x, result.deflection, result.load) + rng.normal(0, 0.005 * result.peak_load, 60)
+        clean.append((result.deflection, result.load))
         curve = write_curve(f"{area:g}.csv", "deflection_mm,load_kN", x, y / 1e3)
         cases.append(case.with_values({"measured.curve": str(Path(curve).absolute())}))
     found = calibrate(cases, [*truth, "service.creep"])
-    assert found.error_after < 0.006 < found.error_before
+    noise = [each.error(np.interp(each.x, *true)) for each, true in zip(found.curves, clean, strict=True)]
+    assert found.error_after < np.sqrt(
+        np.mean(np.square(noise))
+    )  # least squares does no worse than the truth
+    assert found.error_before > 0.006
     assert found.values["steel.fy"] == pytest.approx(450, rel=0.01)
     assert found.values["concrete.ft"] == pytest.approx(2.2, rel=0.08)
     assert "no effect" in found.estimates["service.creep"].doubt

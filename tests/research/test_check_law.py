@@ -106,8 +106,13 @@ def test_bad_input(command, arguments, cure):
 
 def test_python_does_what_the_command_does():
     (check,) = cases.check_laws("steel", {"Es": "210 GPa", "fu": 600})
-    assert check.passed and check.parameters == {"Es": 210e3, "fy": 500, "fu": 600, "ultimate_strain": 0.08}
-    assert [note.code for note in check.assumptions] == ["usual_parameter", "steel_rupture_strain"]
+    assert check.passed
+    assert check.parameters == {"Es": 210e3, "fy": 500, "fu": 600, "ultimate_strain": 0.08, "curved": 1}
+    assert [each.code for each in check.assumptions] == [
+        "usual_parameter",
+        "steel_rupture_strain",
+        "steel_curve",
+    ]
     assert [check.name for check in cases.check_laws("frp-beam")] == ["pituba", "steel", "frp"]
 
 

@@ -15,6 +15,7 @@ from ...messages import Note, Text, warning
 REACH = 10.0  # without bounds, a value may move this many times from its start
 VAGUE = 3.0  # the standard deviation, in scaled units, of a value about which the data say nothing
 RESTARTS = 3
+PROBES = np.linspace(0.1, 0.9, 9)  # shares of a range, tried for a value that has no effect where it is
 LOOSE = math.log(1.5)  # an interval wider than this each way does not pin a value down
 
 Response = Callable[[Mapping[str, float]], Sequence[Array]]  # the model's y on each curve, for some values
@@ -225,12 +226,22 @@ class _Problem:
             x = np.clip(shift, 0.9 * self.low, 0.9 * self.high)
             if np.isfinite(self.residual(x)).all() and (found := self._descend(x)).cost < 0.98 * best.cost:
                 best = found
+        for i in np.flatnonzero(~self.jacobian(best.x).any(axis=0)).tolist():
+            best = self._leave_plateau(best, i)
         for _ in range(size):  # a value against a wall blocks every step: hold it there, and move the others
             held = np.array([bool(self.wall(best.x, i)) for i in range(size)])
             if held.all() or not held.any():
                 break
             best = self._descend(self._descend(best.x, ~held).x)
         return best.x, best.status > 0
+
+    def _leave_plateau(self, best: optimize.OptimizeResult, i: int) -> optimize.OptimizeResult:
+        """A value may matter only further off, as Gf does where the law already falls its steepest."""
+        probes = np.tile(best.x, (len(PROBES), 1))
+        probes[:, i] = self.low[i] + PROBES * (self.high[i] - self.low[i])
+        costs = [np.square(self.residual(x)).sum() / 2 for x in probes]
+        jitter = (self.floor * self.step) ** 2 / 2
+        return self._descend(probes[np.argmin(costs)]) if min(costs) < 0.9 * best.cost - jitter else best
 
     def wall(self, x: Array, i: int) -> str | None:
         """The model's refusal of a value just beside the result, which may be what stopped the search."""
