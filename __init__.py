@@ -2,5 +2,5 @@
 
 from .errors import InputError
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = ["InputError", "__version__"]

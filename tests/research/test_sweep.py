@@ -220,7 +220,7 @@ def test_a_resume_after_an_installed_law_changed_is_refused(study, write, monkey
 
 def test_a_busy_or_damaged_folder_is_refused(study):
     with open_journal(Path("out")) as journal:
-        journal.claim({}, False, Path("out"))
+        journal.claim({}, False, Path("out"), 1)
         with pytest.raises(InputError, match="Another sweep"):
             run_study(load_study(study), "out", jobs=1)
     Path("out/runs.sqlite").write_text("not a database" * 100)

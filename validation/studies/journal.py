@@ -16,12 +16,13 @@ from ...stored_text import restore_text, store_text
 from .design import Value
 
 FILE = "runs.sqlite"
+VERSION = "the version of flexura"
 # What the runs depend on. The keys are stored in the journal, so they never change.
 PARTS = {
     "the study file": Text("the study file"),
     "the base case": Text("the base case"),
     "the plug-ins": Text("the plug-ins"),
-    "the version of flexura": Text("the version of flexura"),
+    VERSION: Text("the version of flexura"),
 }
 
 
@@ -56,10 +57,11 @@ class Journal:
                 ((run.number, _store_row(run.row), run.curve.astype("<f4").tobytes()) for run in runs),
             )
 
-    def claim(self, fingerprint: Mapping[str, str], restart: bool, folder: Path) -> None:
+    def claim(self, fingerprint: Mapping[str, str], restart: bool, folder: Path, runs: int) -> bool:
         """Tie the journal to what the runs depend on, and refuse to mix in runs of anything else.
 
-        `fingerprint` has a digest for each key of PARTS.
+        `fingerprint` has a digest for each key of PARTS. Return False if another version has finished all
+        the `runs`: there is then nothing to mix, and the journal stays that version's.
         """
         with self._connection as connection:
             connection.execute("BEGIN EXCLUSIVE")
@@ -69,6 +71,8 @@ class Journal:
                 connection.execute("DELETE FROM runs")
             earlier = dict(connection.execute("SELECT * FROM fingerprint"))
             changed = [part for part, digest in fingerprint.items() if earlier.get(part) != digest]
+            if changed == [VERSION] and len(self) == runs:
+                return False
             if changed and len(self):
                 raise InputError(
                     "{folder} holds {count} run(s) made before {part} changed, so the study cannot "
@@ -78,6 +82,7 @@ class Journal:
                     part=PARTS[changed[0]],
                 )
             connection.executemany("REPLACE INTO fingerprint VALUES (?, ?)", fingerprint.items())
+        return True
 
 
 def _store_row(row: dict[str, Value]) -> str:

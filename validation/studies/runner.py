@@ -6,6 +6,7 @@ import hashlib
 import math
 import pickle
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,8 +14,9 @@ import numpy as np
 from ... import __version__
 from ...cases import plugins
 from ...errors import InputError
+from ...messages import warning
 from .design import Design, Value
-from .journal import FILE, Journal, open_journal
+from .journal import FILE, VERSION, Journal, open_journal
 from .pool import Pool, Tasks, open_pool
 from .reader import load_study
 from .study import Study
@@ -47,10 +49,23 @@ def run_study(
             law.respond([0.0])  # a law that does not compile is refused now, not once in every row
     design = study.design()
     with open_pool(jobs, dask) as pool, open_journal(Path(folder)) as journal:
-        journal.claim(_fingerprint(study), restart, Path(folder))
+        ours = journal.claim(_fingerprint(study), restart, Path(folder), study.runs)
         resumed = len(journal)
         _finish(study, design, journal, pool, progress or (lambda done: None))
-        return summarise(study, design, journal, resumed)
+        found = summarise(study, design, journal, resumed)
+    return found if ours else _of_another_version(found)
+
+
+def _of_another_version(found: Summary) -> Summary:
+    """What this version would assume of the base case need not be what that one did."""
+    older = warning(
+        "runs_of_another_version",
+        "Another version of flexura made all these runs, with its own models and assumptions. "
+        "For the answers of version {version}, run the study in another folder.",
+        version=__version__,
+    )
+    assumptions = tuple(each for each in found.assumptions if getattr(each, "code", "") != "of_base_case")
+    return replace(found, assumptions=assumptions, warnings=(older, *found.warnings))
 
 
 def read_rows(folder: str | Path) -> Iterator[dict[str, Value]]:
@@ -71,7 +86,7 @@ def _fingerprint(study: Study) -> dict[str, str]:
         "the study file": study.text,
         "the base case": study.case.to_toml(),
         "the plug-ins": repr(sorted(texts)),
-        "the version of flexura": __version__,
+        VERSION: __version__,
     }
     return {part: hashlib.sha256(text.encode()).hexdigest() for part, text in parts.items()}
 
