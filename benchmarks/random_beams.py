@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from joblib import Parallel, delayed
 
-from flexura import constitutive
+from flexura import constitutive, fem  # tests/release also imports this file with release 1.0.0
 from flexura.cases import simulate
 from flexura.fem import (
     Analysis,
@@ -23,14 +23,10 @@ from flexura.fem import (
     Beam,
     Couple,
     PointLoad,
-    Region,
     Section,
-    Segment,
-    Settlement,
     Stirrups,
     Support,
     Target,
-    Temperature,
     UniformLoad,
     solve,
 )
@@ -167,12 +163,15 @@ def draw_haunches(random, spans, width, height, cover, area):
         for far in {x - before * random.uniform(0.1, 0.3), x + after * random.uniform(0.1, 0.3)} - {x}:
             start, end = sorted((x, far))
             if stepped:
-                parts.append(Segment(deep_section, start, end))
+                parts.append(fem.Segment(deep_section, start, end))
                 continue
             order = 1 if far > x else -1
             first, last = (deep_section, shallow_section)[::order]
             depth, end_depth = (deep - cover, height - cover)[::order]
-            parts += [Segment(first, start, end, last), Bars(area / 2, depth, "steel", start, end, end_depth)]
+            parts += [
+                fem.Segment(first, start, end, last),
+                Bars(area / 2, depth, "steel", start, end, end_depth),
+            ]
     return parts
 
 
@@ -185,7 +184,7 @@ def draw_region(random, width, height, cover, length):
         (0.7 * width, cover, height - cover),
     ]
     stretch = (None, None) if random.random() < 0.7 else np.sort(random.uniform([0, 0.6], [0.4, 1])) * length
-    return Region.rectangle("second", *shapes[random.integers(len(shapes))], *stretch)
+    return fem.Region.rectangle("second", *shapes[random.integers(len(shapes))], *stretch)
 
 
 def beam_of_parts(seed):
@@ -214,9 +213,9 @@ def beam_of_parts(seed):
         loads.append(PointLoad(w * max(spans) / 4, random.uniform(0, length)))
     if chance() < 0.5:
         bearing = [number for number, each in enumerate(supports, 1) if each != "free"]
-        loads.append(Settlement(min(spans) * random.uniform(-0.002, 0.005), int(random.choice(bearing))))
+        loads.append(fem.Settlement(min(spans) * random.uniform(-0.002, 0.005), int(random.choice(bearing))))
     if chance() < 0.5:
-        loads.append(Temperature(*random.uniform(-30, 40, 2)))
+        loads.append(fem.Temperature(*random.uniform(-30, 40, 2)))
     zone = Stirrups(width * 150 * random.uniform(0.002, 0.01), 150, 550)
     restrained = supports[-1] == "fixed" and chance() < 0.3
     beam = Beam(spans, section, loads, supports, [None, [zone]][seed % 2], True, restrained, parts, hinges)

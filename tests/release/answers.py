@@ -7,6 +7,7 @@ import re
 import runpy
 import shlex
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
@@ -15,8 +16,18 @@ STUDIES = {
     "sample": HERE.parent / "research" / "format1" / "sample.toml",
     "grid": HERE.parent / "research" / "format1" / "grid.toml",
     "monte-carlo": INPUTS / "study" / "monte-carlo.toml",
+    "alike": INPUTS / "alike" / "study.toml",
 }
 RANDOM_FAMILIES, SEEDS = ("laboratory_beam", "building_beam"), 150
+# The versions take different steps. In these beams, most of which peak sharply as they crack, the error of
+# the usual step is larger than the bands, so both versions take small ones.
+SMALL_STEP = 0.03
+IN_SMALL_STEPS = {
+    "beber2003-v1a",
+    *(f"laboratory_beam-{seed}" for seed in (23, 29, 31, 45, 47, 54, 69, 70, 104, 109, 135)),
+    *(f"building_beam-{seed}" for seed in (4, 5, 7, 16, 34, 72, 85, 90, 99)),
+    *(f"building_beam-{seed}" for seed in (104, 113, 115, 117, 120, 141, 145, 146)),
+}
 
 
 def read(name):
@@ -92,18 +103,43 @@ def outcome(result):
 
 
 def beams():
-    """{name: a function that simulates that beam}, for all whose results are recorded."""
+    """{name: a function that gives its beam, materials and analysis}, for all whose results are recorded."""
     from flexura import cases
 
+    def shipped(name):
+        case = cases.load(name)
+        return case.beam, case.materials, case.analysis
+
     drawn = runpy.run_path(str(HERE.parents[1] / "benchmarks" / "random_beams.py"))
-    shipped = {
-        name: lambda name=name: cases.load(name).run() for name in (*cases.bundled(), *cases.examples())
-    }
-    return shipped | {
-        f"{family}-{seed}": lambda draw=drawn[family], seed=seed: cases.simulate(*draw(seed))
+    return {name: partial(shipped, name) for name in (*cases.bundled(), *cases.examples())} | {
+        f"{family}-{seed}": partial(drawn[family], seed)
         for family in RANDOM_FAMILIES
         for seed in range(SEEDS)
     }
+
+
+def shared_law(law):
+    """A law that both versions have: linear hardening, or the release's tensile fall with no set."""
+    from flexura import constitutive
+
+    p = dict(law.parameters)
+    if law.model.name == "steel" and "curved" in p:
+        return constitutive.steel(p["fy"], p["Es"], p["fu"], p["ultimate_strain"], hardening="linear")
+    if law.model.name.startswith("pituba") and p["Y01"]:
+        p |= {"A1": 50.0, "B1": 40.0 / p["Y01"]} | ({"beta1": 0.0} if "beta1" in p else {})
+        return constitutive.pituba(30.0, **p)  # with every parameter given, the strength is not used
+    return law
+
+
+def solve_alike(name, beam, materials, analysis, monitor=None):
+    """Solve with the physics that both versions have: bare bars, no shear deformation, no shear check."""
+    from flexura import fem
+
+    if name in IN_SMALL_STEPS:
+        analysis = replace(analysis, step_scale=SMALL_STEP)
+    monitor = analysis.monitor if monitor is None else monitor
+    bare = replace(analysis, tension_stiffening=0.0, shear_deformation=False, monitor=monitor)
+    return fem.solve(beam, {key: shared_law(law) for key, law in materials.items()}, bare)
 
 
 def pick(value, names):
@@ -121,7 +157,7 @@ def manual():
     from flexura.validation import service_deflections, validate
     from flexura.validation.studies import load_study, run_study
 
-    case, law = cases.load("floor-beam"), constitutive.steel(500)
+    case, law = cases.load("floor-beam"), shared_law(constitutive.steel(500))
     stronger = case.with_values({"concrete.fck": "40 MPa", "bars[1].count": 5})
     section = fem.Section.tee(200, 500, 800, 100, [fem.Bars(area=1000, depth=450)])
     basis = strength.design_basis("nbr6118-2023", fck=30, steel=500)

@@ -60,6 +60,7 @@ NUMBERS_OF = [
     "deflection santos2006-ref2 --ic-unit m4",
     "deflection frp-beam",
     "deflection @fixed.toml",
+    *(f"{command} @alike/{name}.toml" for command in ("section", "deflection") for name in ("steel", "frp")),
 ]
 KEYS_OF = [
     "run santos2006-ref2",
@@ -137,10 +138,12 @@ def record_json(package):
 
 
 def record_beams(package):
-    write(
-        "beams-snapshot.json",
-        {name: answers.numbers(answers.outcome(run())) for name, run in answers.beams().items()},
-    )
+    found = {}
+    for name, model in answers.beams().items():
+        monitor = answers.solve_alike(name, *model()).monitor  # its choice is then given to both versions
+        outcome = answers.outcome(answers.solve_alike(name, *model(), monitor))
+        found[name] = {"monitor": monitor, "outcome": answers.numbers(outcome)}
+    write("beams-snapshot.json", found)
 
 
 def record_cases(package):

@@ -10,8 +10,9 @@ from pathlib import Path
 import h5py
 import pytest
 
-from flexura import cases, output
-from flexura.validation.studies import load_study, read_rows
+from flexura import InputError, cases, output
+from flexura.validation.studies import load_study, read_rows, run_study
+from flexura.validation.studies.study import RESULTS as OUTPUTS
 
 from .answers import HERE, RECORDS, STUDIES, json_keys, json_of, read
 from .compare import differences, simulated
@@ -24,7 +25,15 @@ ROUNDING = 1e-9
 
 @pytest.mark.parametrize("name", CASES)
 def test_a_case_file_gives_the_same_model(name):
-    assert list(differences(CASES[name], cases.load(HERE / name), lambda path: ROUNDING)) == []
+    found = list(differences(CASES[name], cases.load(HERE / name), lambda path: ROUNDING))
+    if name.endswith("new.toml"):  # the others are so deep that their fall is still the release's
+        assert found.pop().startswith(".materials.concrete.parameters.B1 was")  # it follows from Gf now
+    silent = "shear_deformation" not in (HERE / name).read_text(encoding="utf-8")  # it takes the new default
+    assert found == [".analysis.shear_deformation was False, and is now None"] * silent
+
+
+def test_a_case_file_that_turns_shear_deformation_off_keeps_it_off():
+    assert cases.load(HERE / "inputs" / "alike" / "steel.toml").analysis.shear_deformation is False
 
 
 def stored_in(path):
@@ -82,13 +91,6 @@ def stored_rows(folder):
         return [json.loads(row) for (row,) in journal.execute("SELECT row FROM runs ORDER BY number")]
 
 
-def mark_first_run(folder):
-    """Give it a value that no simulation would, which is lost if the run is done again."""
-    with contextlib.closing(sqlite3.connect(folder / "runs.sqlite")) as journal, journal:
-        row = json.dumps(stored_rows(folder)[0] | {"held_deflection_mm": 12.345})
-        journal.execute("UPDATE runs SET row = ? WHERE number = 1", (row,))
-
-
 def table(folder):
     with open(folder / "table.csv", encoding="utf-8-sig", newline="") as file:
         return list(csv.DictReader(file))
@@ -97,25 +99,29 @@ def table(folder):
 @pytest.mark.parametrize("study", STUDIES)
 def test_regression_snapshot_of_a_study(study):
     rows = json_of("sweep --jobs 1", STUDIES[study])["rows"]
-    assert list(differences(TABLES[study], rows, row_tolerance(study))) == []
+    moved = () if study == "alike" else (*OUTPUTS, "failure_mode", "service_fem_mm")  # with the mechanics
+    recorded = [{key: each for key, each in row.items() if key not in moved} for row in TABLES[study]]
+    assert list(differences(recorded, rows, row_tolerance(study))) == []
+    assert TABLES[study][0].keys() <= rows[0].keys()
 
 
 def test_a_finished_study_opens_and_gives_the_same_table(tmp_path):
     folder, copy = (shutil.copytree(WRITTEN / "finished", tmp_path / name) for name in "ab")
     assert list(differences(stored_rows(copy), list(read_rows(folder)))) == []
     (folder / "table.csv").unlink()
-    printed = json_of("sweep --jobs 1 --out", folder, STUDIES["sample"])
-    assert printed["resumed"] == printed["runs"] == 8
+    for _ in range(2):  # to report a study does not make its runs this version's
+        printed = json_of("sweep --jobs 1 --out", folder, STUDIES["sample"])
+        assert printed["resumed"] == printed["runs"] == 8
+        assert printed["warnings"][0].startswith("Another version of flexura made all these runs")
+        assert not any("plateau" in each for each in printed["assumptions"])
     assert list(differences(table(copy), table(folder))) == []
     assert {"band.png", "table.csv"} <= {path.name for path in folder.iterdir()}
 
 
-def test_a_killed_study_resumes_without_redoing_a_run(tmp_path):
+def test_a_killed_study_opens_but_takes_no_runs_of_this_version(tmp_path):
     folder = shutil.copytree(WRITTEN / "interrupted", tmp_path / "study")
-    mark_first_run(folder)
-    before = stored_rows(folder)
-    printed = json_of("sweep --jobs 1 --out", folder, STUDIES["grid"])
-    assert 1 < len(before) == printed["resumed"] < printed["runs"] == 48
-    rows = list(read_rows(folder))
-    assert list(differences(before, rows[: len(before)])) == []
-    assert list(differences(TABLES["grid"][1:], rows[1:], row_tolerance("grid"))) == []
+    before = stored_rows(shutil.copytree(folder, tmp_path / "copy"))
+    assert 1 < len(before) < 48
+    with pytest.raises(InputError, match=r"made before the version of flexura changed.*--out"):
+        run_study(STUDIES["grid"], folder, jobs=1)
+    assert list(differences(before, list(read_rows(folder)))) == []

@@ -135,7 +135,7 @@ def test_json_numbers_and_codes_are_held_but_not_sentences():
     ],
 )
 def test_the_bands_of_a_beam(key, inside, outside):
-    old = read("beams-snapshot")["reference-beam"]
+    old = read("beams-snapshot")["reference-beam"]["outcome"]
     assert list(differences(old, old | {key: inside * old[key]}, simulated)) == []
     assert len(list(differences(old, old | {key: outside * old[key]}, simulated))) == 1
     assert len(list(differences(old, old | {key: None, "failure_mode": "shear"}, simulated))) == 2

@@ -11,6 +11,24 @@ from .compare import DEFLECTION, PEAK, differences
 KEYS, SNAPSHOT = read("json-keys"), read("json-snapshot")
 FORMULA = 1e-4  # a code's formulas leave only a root search or a quadrature free to move
 printed_by = functools.cache(json_of)
+# Simulated numbers that follow the mechanics, and so cannot be compared with the release's: by command, their
+# paths. The commands on inputs/alike hold all of them but the N-M diagram, which takes no [analysis].
+CURVES = r"(yield|ultimate)_(moment|curvature)|\.curve\."
+N_M_DIAGRAM = r"\.interaction\.(moment_kNm|axial_kN\.(least|mean))"
+NOT_COMPARABLE = {
+    r"section (reference-beam|frp-beam|@box.toml --at .6 m.)": f"{CURVES}|{N_M_DIAGRAM}",
+    r"section @alike/.*": N_M_DIAGRAM,
+    r"deflection (?!@alike/).*": r"\.fem\..*immediate_mm",
+    r"deflection frp-beam": r"\.fem\..*within_limit",
+}
+# With its fracture energy, this beam holds its service load before a crack runs through. A simulation that is
+# within the limit gives no verdict, in the release too, as it has no creep. alike/frp.toml keeps one.
+NOW_NULL = {
+    "deflection frp-beam": [
+        ".methods.fem.spans[].within_limit is true or false",
+        ".methods.fem.within_limit is true or false",
+    ]
+}
 
 
 @pytest.fixture(autouse=True)
@@ -31,12 +49,15 @@ def test_every_command_is_recorded():
 
 @pytest.mark.parametrize("command", KEYS)
 def test_a_command_keeps_its_json_keys(command):
-    assert sorted(set(KEYS[command]) - json_keys(printed_by(command))) == []
+    assert sorted(set(KEYS[command]) - json_keys(printed_by(command))) == NOW_NULL.get(command, [])
 
 
 @pytest.mark.parametrize("command", SNAPSHOT)
 def test_regression_snapshot_of_a_command(command):
     recorded, now = dict(leaves(SNAPSHOT[command])), dict(leaves(numbers(printed_by(command))))
+    for commands, paths in NOT_COMPARABLE.items():
+        if re.fullmatch(commands, command):
+            recorded = {path: each for path, each in recorded.items() if not re.search(paths, path)}
     assert list(differences(recorded, now, tolerance)) == []
 
 

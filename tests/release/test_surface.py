@@ -6,6 +6,10 @@ from . import surface
 from .answers import json_of, read
 
 NAMES, COMMANDS, CASE_KEYS = read("names"), read("commands"), read("case-keys")
+# Shear deformation is now on where the stirrups are known. True and False mean what they did.
+CHANGED = {
+    "flexura.fem:Analysis": ["flexura.fem.Analysis: shear_deformation defaulted to False, and now None"]
+}
 
 
 def test_the_record_holds_the_whole_release():
@@ -15,7 +19,7 @@ def test_the_record_holds_the_whole_release():
 
 @pytest.mark.parametrize("name", NAMES)
 def test_a_public_name_keeps_its_path_arguments_and_members(name):
-    assert surface.broken_names(NAMES[name], surface.public_name(name)) == []
+    assert surface.broken_names(NAMES[name], surface.public_name(name)) == CHANGED.get(name, [])
 
 
 @pytest.mark.parametrize("name", COMMANDS)
