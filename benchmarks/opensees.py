@@ -5,6 +5,9 @@
 
 Every timed pass runs in a new process on one core, after one beam that is not among the 54, so that neither
 start-up nor a cache of an earlier pass is in it. Both programs get the same material strengths and moduli.
+Beyond those, each has its own physics. flexura runs with its defaults: a tension chord, steel with a plateau,
+shear deformation and a shear check. OpenSees has plane sections, bars that harden linearly and never break,
+and no shear. So the times are of the same job, and the errors are of the models, not of the solvers.
 """
 
 import argparse

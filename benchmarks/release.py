@@ -4,6 +4,8 @@
 
 The release comes from git, unless FOLDER holds a copy of it called flexura. The two take turns in fresh
 processes, and each beam counts with its best time, so start-up and compiling are left out.
+Each runs with its own defaults, as a user would. The checkout's do more: a tension chord, fracture energy,
+shear deformation and another shear check. tests/release compares the answers under the same physics.
 """
 
 import json
