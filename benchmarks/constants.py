@@ -32,7 +32,7 @@ def mean_yield(case, ratio):
 
 
 LEVERS = {
-    "tension stiffening": (stiffening, DEFLECTION, (0, 0.1, 0.25, 0.4, 0.6)),
+    "tension stiffening": (stiffening, DEFLECTION, (0, 0.1, 0.1875, 0.25, 0.375)),
     "share of ft left by shrinkage": (shrinkage, DEFLECTION, (0.6, 0.8, 1.0)),
     "fu/fy": (hardening, PEAK, (1.05, 1.15, 1.25, 1.35)),
     "mean over nominal fy": (mean_yield, PEAK, (1.0, 1.06, 1.12, 1.18)),

@@ -8,6 +8,7 @@ FOLDER holds the tables of tests that do not ship. Without it, their rows stay a
 import json
 import math
 import re
+import statistics
 import sys
 from pathlib import Path
 
@@ -21,6 +22,25 @@ PAGES = [DOCS.parent / "README.md", *sorted(DOCS.glob("*.md"))]
 LIMITS = DOCS.parent / "tests" / "data" / "accuracy_limits.json"
 BLOCK = re.compile(r"(<!-- validate:(\w+) -->)(.*?)(<!-- /validate -->)", re.DOTALL)
 NOT_SHIPPED = ("shear_stirrups", "shear_short", "shear_frp_bars", "flexure", "columns")
+
+# The curves that seem to run to failure.
+TO_FAILURE = (
+    *("barros2007-r1", "barros2007-r2", "barros2007-r3", "brixner2017-v01"),
+    *("oliveira2021-vc1", "ribeiro2013-v2", "santos2006-ref1", "santos2006-ref2"),
+)
+
+
+def failure_ratios(validation: Validation) -> dict[str, float]:
+    """Simulated over measured failure deflection."""
+    beams = (beam for beam in validation.tested if beam.id in TO_FAILURE)
+    return {beam.id: beam.simulated.deflection.max() / beam.measured.deflection.max() for beam in beams}
+
+
+def failure_deflection(validation: Validation) -> str:
+    ratios = failure_ratios(validation)
+    rows = [f"| {name} | {ratio:.2f} |" for name, ratio in ratios.items()]
+    error = statistics.median(abs(ratio - 1) for ratio in ratios.values())
+    return "\n".join(["| Beam | Ratio |", "| --- | ---: |", *rows, f"| Median error | {error:.1%} |"])
 
 
 def peaks(tables: dict[str, Validation]) -> str:
@@ -39,6 +59,7 @@ def blocks(validation: Validation) -> dict[str, str]:
     tables = validation_tables(validation) | verdict_tables(verdict, validation.methods)
     return {name: f"{table.title}\n\n{table.markdown()}" for name, table in tables.items()} | {
         "peaks": peaks(validation.tables),
+        "failure_deflection": failure_deflection(validation),
         "scope": text.scope(validation),
         "definitions": text.DEFINITIONS,
         "audit": text.audit(verdict),

@@ -52,6 +52,11 @@ def test_the_simulation_is_no_worse_than_its_best_so_far(validation):
     assert {name: (value, limits[name]) for name, value in found.items() if value > limits[name]} == {}
 
 
+def test_the_failure_deflection_is_within_a_quarter_at_the_median(validation):
+    ratios = np.array(list(refresh.failure_ratios(validation).values()))
+    assert len(ratios) == 8 and np.median(abs(ratios - 1)) <= 0.25
+
+
 def test_the_manual_shows_what_validate_computes(validation):
     fresh, seen = refresh.blocks(validation), set()
     for page in refresh.PAGES:

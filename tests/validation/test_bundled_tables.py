@@ -8,8 +8,8 @@ from flexura.start import list_cases
 from flexura.validation import validate
 
 # Each table's tests, and the most that its median error and its share of ratios over 1.5 may be.
-# The target for flexure_light is 16%. It is missed, at 16.3%, so its limit only guards against getting worse.
-TARGETS = {"shear_slender": (198, 0.085, 0.01), "flexure_light": (29, 0.164, 0.0)}
+# The target for flexure_light is 16%. It is missed, at 16.1%, so its limit only guards against getting worse.
+TARGETS = {"shear_slender": (198, 0.085, 0.01), "flexure_light": (29, 0.162, 0.0)}
 
 
 @pytest.mark.parametrize("name", TARGETS)
