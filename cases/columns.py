@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..errors import InputError
+from ..messages import Text
 from . import numerals, units
-from .keys import Measure, Table, fold, match
+from .keys import Measure, Table, fold, match, suggest
 from .paths import Step, split
 from .readers.cells import Unreadable
 from .readers.sheets import Cell
@@ -23,13 +24,17 @@ _TRUTHS |= dict.fromkeys(["false", "falso", "faux", "falsch", "no", "não", "nao
 
 @dataclass(frozen=True)
 class Column:
-    """steps: the path, with an index for every list.  types: of its values; none if the key is unknown."""
+    """steps: the path, with an index for every list.  types: of its values; none if the key is unknown.
+
+    cure: for a key that its table does not have.
+    """
 
     heading: str
     steps: tuple[Step, ...]
     unit: str = ""
     types: frozenset[type] = frozenset()
     measure: Measure | None = None
+    cure: Text | None = None
 
     @property
     def takes_numbers(self) -> bool:
@@ -43,6 +48,8 @@ class Column:
                 "info.{heading} to keep the column as a remark.",
                 heading=self.heading[:40],
             )
+        if self.cure:
+            raise InputError("this key is unknown. {cure}", cure=self.cure)
         if self.unit and self.measure:
             units.parse(f"1 {self.unit}", self.measure.dimension)
         elif self.unit and self._needs_unit:
@@ -111,6 +118,8 @@ def read_heading(heading: str) -> Column:
     table, _, name = heading.partition(".")
     if fold(table) == "info" and name:
         return Column(heading, ("info", name.strip()), types=frozenset({str, float}))
+    if fold(heading) in ("nome", "nombre"):
+        return Column(heading, ("name",), types=frozenset({str}))
     if _REMARKS.fullmatch(heading):
         return Column(heading, ("info", heading), types=frozenset({str}))
     unit = (found[2] or found[3] or "").strip(" -")
@@ -132,6 +141,8 @@ def _follow(heading: str, parts: list[tuple[str, list[int]]], unit: str) -> Colu
         if owner := next((each for each in owners if match(name, each.attributes())), None):
             name = match(name, owner.attributes()) or name
             kind, types = owner.kinds().get(name), owner.types(name)
+        elif steps and kind in owners:
+            return Column(heading, (*steps, name), cure=suggest(name, kind.attributes()))
         else:
             kind, types = None, frozenset({str, float} if dict in types else ())
         if not numbers and list in types and isinstance(kind, type):

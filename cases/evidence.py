@@ -14,6 +14,7 @@ from .likeness import KINDS, TRAITS, Likeness, no_tests
 
 STATISTICS = Path(__file__).with_name("evidence.json")
 FAR = 1.5  # a trait this many times beyond all the tests of its kind is far outside them
+NOTABLE_SHARE = 0.05  # of a range, for the kind that gives it to be named
 NOTABLY_HELD = 0.1  # of the growing loads' effect
 
 Statistics = Mapping[str, Mapping[str, Any]]  # by kind
@@ -50,15 +51,15 @@ def weigh(result: Result, like: Likeness | Text, statistics: Statistics | None =
         math.prod(statistics[kind][end] ** share for kind, share in like.shares.items())
         for end in ("low", "high")
     )
-    # The scatter is that of the whole resistance, of which the held loads take a fixed part.
+    # However strong its web turns out, a beam carries no more than bending allows.
+    most = max(_of_growing_loads(statistics["bending"]["high"] * like.reserve, like.held_moment), 1.0)
     low, high = sorted(
-        (result.peak_load or 0.0) * max(each + (each - 1) * like.held, 0.0) for each in factors
+        (result.peak_load or 0.0) * min(_of_growing_loads(each, like.held), most) for each in factors
     )
     text = Text(
-        "The beam resembles {tests} tests of {kind}. On them the simulated peak is {ratio:.2f} times the "
+        "{resemblance} On them the simulated peak is {ratio:.2f} times the "
         "measured one, at the median. Source: {source}.",
-        tests=tests["tests"],
-        kind=KINDS[like.kind],
+        resemblance=_resemblance(result, like, tests["tests"]),
         source=tests["source"],
         ratio=tests["median_ratio"],
     )
@@ -74,12 +75,34 @@ def weigh(result: Result, like: Likeness | Text, statistics: Statistics | None =
     )
 
 
+def _of_growing_loads(factor: float, held: float) -> float:
+    """The scatter is that of the whole resistance, of which the held loads take a fixed part."""
+    return max(factor + (factor - 1) * held, 0.0)
+
+
+def _resemblance(result: Result, like: Likeness, count: int) -> Text:
+    tests = Text("{count} tests of {kind}", count=count, kind=KINDS[like.kind])
+    share = like.shares[like.kind]
+    if like.kind.startswith("shear") and result.failure_mode != "shear":
+        return Text(
+            "The simulated beam fails in bending, but a real one may fail in shear, so {share:.0%} of the "
+            "range comes from {tests}.",
+            share=share,
+            tests=tests,
+        )
+    if share <= 1 - NOTABLE_SHARE:
+        return Text(
+            "The beam lies between kinds of test, and {share:.0%} of the range comes from {tests}.",
+            share=share,
+            tests=tests,
+        )
+    return Text("The beam resembles {tests}.", tests=tests)
+
+
 def _remarks(result: Result, like: Likeness) -> Iterator[Text]:
     beam = result.beam
-    if like.kind.startswith("shear") and result.failure_mode != "shear":
-        yield Text("The simulated beam does not fail in shear, but a real one like it may.")
     for kind, share in like.shares.items():
-        if kind != like.kind and share >= 0.05:
+        if kind != like.kind and share >= NOTABLE_SHARE:
             yield Text("{share:.0%} of the range comes from tests of {kind}.", share=share, kind=KINDS[kind])
     if beam.stirrups is None:
         yield Text("The stirrups are unknown, so the range holds only if the beam does not fail in shear.")

@@ -16,6 +16,7 @@ from ..messages import Note, warning
 
 SLIGHT_UPLIFT = 0.005  # of the largest reaction
 LOPSIDED = 0.05  # how far the middles of a section's layers lie apart, over its width
+SLIGHT_SECOND_ORDER = 0.05  # of the moment: well within the scatter of tests on columns
 AT_THE_FACE = 10.0  # mm: no bar that is cast in has its centre this near a face
 
 
@@ -24,6 +25,25 @@ def hazards(result: Result, materials: Mapping[str, Law]) -> Iterator[Note]:
     yield from _uplift(result)
     yield from _sliding(result.beam)
     yield from _lopsided(result.beam)
+    if share := neglected_second_order(result):
+        yield warning(
+            "second_order_neglected",
+            "The axial force times the deflection would take about {share:.0%} of the moment, and this "
+            "first-order run leaves that out, so it is unsafe. Set analysis.second_order = true.",
+            share=share,
+        )
+
+
+def neglected_second_order(result: Result) -> float:
+    """The share of the largest moment that N·δ would take from a first-order run, or 0 if that is slight."""
+    along = result.diagrams
+    moment = np.abs(along.moment).max(axis=1)
+    if result.analysis.second_order or moment.max() < 1e3:  # a newton metre: the beam is only squeezed
+        return 0.0
+    added = np.cumsum(along.axial[:, 1:].clip(min=0) * np.diff(along.deflection), axis=1)  # ∫N·dw
+    # A ductile beam would peak earlier in second order, so the best step counts and not the last.
+    share = 1 - (moment - np.ptp(added, axis=1)).max() / moment.max()
+    return min(float(share), 1.0) if share > SLIGHT_SECOND_ORDER else 0.0
 
 
 def debonding_strain(fc: float, E: float, thickness: float) -> float:

@@ -2,6 +2,7 @@
 
 import contextlib
 import re
+from collections.abc import Sequence
 from numbers import Integral, Real
 from typing import Any
 
@@ -13,6 +14,18 @@ from .schema import LOAD_MEASURES, CaseFile, LoadTable, TargetTable
 
 Step = str | int
 _PART = re.compile(r"([^.\[\]]+)((?:\[[0-9]{1,9}\])*)")
+
+# The keys of one table that say in another way what a key says, or contradict it.
+_RIVALS = {
+    "area": ("count", "diameter", "legs"),
+    "count": ("area",),
+    "diameter": ("area",),
+    "fck": ("fcm",),
+    "fcm": ("fck",),
+    "fy": ("fyk", "grade"),
+    "fyk": ("fy", "grade"),
+    "grade": ("fy", "fyk"),
+}
 
 
 def split(path: str) -> list[tuple[str, list[int]]]:
@@ -69,19 +82,30 @@ def _enter(file: CaseFile, node: Any, kind: Any, name: str) -> tuple[str, Any, A
     return key, node and node.get(key), dict if key in ("info", "parameters") else kind.kinds().get(key)
 
 
+def rivals(steps: Sequence[Step]) -> list[list[Step]]:
+    """The keys that set the same thing as this one."""
+    *table, key = steps
+    if table[:1] == ["info"]:
+        return []
+    if table[1:] == ["parameters"]:
+        return [[table[0], "Gf"]] if match(str(key), ["B1"]) else []
+    if key == "Gf":
+        return [[*table, "parameters", "B1"]]
+    return [[*table, each] for each in _RIVALS.get(str(key), ())]
+
+
 def displaced(file: CaseFile, steps: list[Step], value: Any) -> list[list[Step]]:
-    """The keys that a new value leaves no room for."""
-    if steps[-1] == "area" and value is not None:
-        return [[*steps[:-1], key] for key in ("count", "diameter", "legs")]
-    if steps[0] in file.concretes and value is not None:  # Gf and B1 set the same thing
-        if steps[1:] == ["Gf"] and match("B1", file.concretes[str(steps[0])].parameters):
-            return [[steps[0], "parameters", "B1"]]
-        if steps[1:2] == ["parameters"] and match(str(steps[-1]), ["B1"]):
-            return [[steps[0], "Gf"]]
+    """The rivals that a new value leaves no room for. A mean strength may stand beside a nominal one."""
+    if value is None:
+        return []
+    if steps[-1] == "area" or (steps[0] in file.concretes and steps[1:2] == ["parameters"]):
+        return rivals(steps)
+    if steps[1:] == ["Gf"] and steps[0] in file.concretes:
+        return rivals(steps) if match("B1", file.concretes[str(steps[0])].parameters) else []
     if steps[1:] == ["fcm"] and (concrete := file.concretes.get(str(steps[0]))) and concrete.fck:
         with contextlib.suppress(InputError, TypeError):  # a bad value is reported with the new case
             if (units.parse(value, "stress") if isinstance(value, str) else value) < concrete.fck:
-                return [[steps[0], "fck"]]
+                return rivals(steps)
     return []
 
 

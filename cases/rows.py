@@ -8,12 +8,9 @@ from ..messages import Text
 from . import library
 from .columns import Column
 from .keys import fold, match
-from .paths import Step
+from .paths import Step, rivals
 from .readers import text, toml
 
-# The keys of the base that a row's key leaves no room for, in a row of bars or a zone of stirrups.
-_DISPLACED = {"area": ("count", "diameter", "legs", "none"), "diameter": ("area", "none")}
-_DISPLACED |= {"count": ("area",), "spacing": ("none",)}
 _UNORDERED = ("sections", "regions", "bars", "stirrups", "loads", "notes", "assumptions", "hinges", "gauges")
 
 
@@ -35,8 +32,10 @@ def merged(base: dict[str, Any], values: dict[Column, Any]) -> tuple[dict[str, A
         table, key = column.steps[0], column.steps[-1]
         if table == "stirrups" and key == "none" and value is True:
             data = _without(data, "stirrups")
-        elif table in ("bars", "stirrups") and key in _DISPLACED:
-            data = _put(data, column.steps[:-1], lambda entry, key=key: _without(entry, *_DISPLACED[key]))
+        elif table == "stirrups" and key in ("area", "diameter", "spacing"):
+            data = _removed(data, [*column.steps[:-1], "none"])
+        for rival in rivals(column.steps):
+            data = _removed(data, rival)
     for column, value in values.items():
         data = _put(data, column.steps, lambda _, value=value: value)
     moved: list[Text] = []
@@ -47,6 +46,10 @@ def _without(table: Any, *keys: str) -> Any:
     if not isinstance(table, dict):
         return table
     return {key: value for key, value in table.items() if not match(key, keys)}
+
+
+def _removed(data: Any, steps: list[Step]) -> Any:
+    return _put(data, tuple(steps[:-1]), lambda table: _without(table or {}, str(steps[-1])))
 
 
 def _put(data: Any, steps: tuple[Step, ...], change: Any) -> Any:

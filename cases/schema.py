@@ -20,6 +20,16 @@ FORMAT = 1
 MAX_SPANS = 500
 MAX_ITEMS = 1_000  # of each: sections, rows of bars, zones of stirrups, loads and gauges
 OBSERVED_MODES = tuple(dict.fromkeys(["flexure", "shear", "debonding", *get_args(FailureMode)]))
+# Other words that a laboratory may record for them, in English and Portuguese.
+_MODE_WORDS = {
+    "flexure": ("bending", "flexural", "flexão", "flexao"),
+    "shear": ("cisalhamento", "cortante", "força cortante", "forca cortante", "esforço cortante", "corte"),
+    "debonding": ("descolamento", "destacamento"),
+    "concrete_crushing": ("crushing", "esmagamento", "esmagamento do concreto"),
+    "bar_rupture": ("ruptura da armadura", "ruptura das barras", "ruptura do aço", "ruptura do aco"),
+    "cracking": ("fissuração", "fissuracao"),
+    "instability": ("instabilidade", "flambagem"),
+}
 
 Span = Annotated[float, Measure("length", 200, 6e4)]
 Diameter = Annotated[float, Measure("length", 3, 60)]
@@ -315,6 +325,11 @@ class MeasuredTable(Table):
     deflection_unit: Annotated[str, Choice(*units.UNITS["length"])] | None = None
     load_unit: Annotated[str, Choice(*units.UNITS["force"])] | None = None
     load_is: Annotated[str, Choice("total", "per_point")] | None = None
+
+    @field_validator("failure_mode", mode="before")
+    @classmethod
+    def _read_mode(cls, given: Any) -> Any:
+        return next((mode for mode, words in _MODE_WORDS.items() if match(str(given), words)), given)
 
     def model_post_init(self, _: Any) -> None:
         if self.curve is not None:

@@ -14,9 +14,11 @@ from ..messages import Text, joined
 from . import library, numerals, units
 from .case import Case, TableRow
 from .columns import Column, quantity_in, read_heading
+from .keys import match, nearest
 from .readers.cells import MAX_COLUMNS, MAX_ROWS, MAX_TITLES, read_sheets, too_long
 from .readers.sheets import Row
 from .rows import merged, read_base
+from .schema import CaseFile
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ def load_table(source: str | Path, base: str | Path | None = None, *, measured: 
     with naming(source):
         head, rows, by_commas = _find_table(path)
         columns = _columns(head, rows)
+        _refuse_mistyped_tables(columns, rows, shared)
         if not rows:
             raise InputError("it has no row under its headings. Give one beam a row.")
     mark = _decimal_mark(columns, rows, by_commas)
@@ -127,6 +130,17 @@ def _columns(head: Row, rows: list[Row]) -> dict[int, Column]:
             if any(row.cell(number) != "" for row in rows):
                 column.check()
     return columns
+
+
+def _refuse_mistyped_tables(columns: dict[int, Column], rows: list[Row], shared: dict[str, Any]) -> None:
+    """One such as concrte.fcm, unless it is a material that the base or a row names."""
+    materials = [n for n, column in columns.items() if column.steps[-1] == "material"]
+    known = {*CaseFile.attributes(), *CaseFile.other_keys(shared)}
+    known |= {_name(row, n) for row in rows for n in materials}
+    for number, column in columns.items():
+        table, used = str(column.steps[0]), any(row.cell(number) != "" for row in rows)
+        if used and not match(table, known) and (cure := nearest(table, CaseFile.attributes())):
+            raise InputError("this key is unknown. {cure}", key=column.heading, cure=cure)
 
 
 def _decimal_mark(columns: dict[int, Column], rows: list[Row], by_commas: bool) -> str | None:

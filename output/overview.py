@@ -134,9 +134,11 @@ def describe_overview(
 
 def _remarks(run: Run) -> list[str]:
     """Why a method has no answer, or a doubtful one."""
-    methods = run.get("methods", {}).values()
-    found = [(each, [each["reason"], *each.get("warnings", ())]) for each in methods]
-    return [joined([each["title"], remark], ": ") for each, remarks in found for remark in remarks if remark]
+    titles: dict[str, list[str]] = {}
+    for method in run.get("methods", {}).values():
+        for remark in filter(None, [method["reason"], *method.get("warnings", ())]):
+            titles.setdefault(remark, []).append(method["title"])
+    return [joined([joined(methods, "; "), remark], ": ") for remark, methods in titles.items()]
 
 
 def by_kind(notes: Sequence[tuple[str, Iterable[str]]]) -> list[Text]:

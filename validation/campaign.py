@@ -13,6 +13,7 @@ from ..checks.deflection.methods import SIMULATION, built_in, with_own
 from ..codes.deflection import Formula
 from ..codes.deflection.proposal import PARAMETERS
 from ..errors import InputError, naming
+from ..fem.loading import deflection_limit
 from ..messages import Note, Text, warning
 from .comparison import Basis, Comparison, Predictor, compare, compare_peaks
 from .els.audit import AuditedBeam, audit
@@ -167,8 +168,7 @@ def _outcome(source: Path | Case, audited: bool) -> Outcome:
             require_growing_loads(case.beam)
             if case.beam.growing_load <= 0:
                 raise InputError("a test is compared by its total load, so the loads must act downwards.")
-        whole = case.with_values({"analysis.until": "failure"}) if case.analysis.until == "load" else case
-        result = whole.run()
+        result = _to_failure(case).run()
     except InputError as error:
         return None, _left_out(error)
     if _has_no_curve(case) or (case.row and not case.measured):
@@ -176,6 +176,16 @@ def _outcome(source: Path | Case, audited: bool) -> Outcome:
     with naming(case.id):
         predictor = Predictor(case, result, _formulas())
         return audit(predictor) if audited else compare(predictor), problem
+
+
+def _to_failure(case: Case) -> Case:
+    """Without the settings that would stop it short of its peak."""
+    values: dict[str, str | None] = {}
+    if case.analysis.until == "load":
+        values["analysis.until"] = "failure"
+    if (limit := case.analysis.max_deflection) and limit < deflection_limit(case.beam):
+        values["analysis.max_deflection"] = None
+    return case.with_values(values) if values else case
 
 
 def _left_out(error: InputError) -> Note:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..cases.likeness import shear_span
 from ..fem import Result
 from .statistics import Statistics, summarise
 
@@ -27,7 +28,7 @@ class Band(NamedTuple):
 
 
 def traits_of(result: Result, fcm: float) -> dict[str, float | None]:
-    """At the largest moment of the growing loads. The shear span a is that moment over the largest shear.
+    """At the largest moment of the growing loads.
 
     A section with no bar on its tension side has only its strength.
     """
@@ -40,11 +41,11 @@ def traits_of(result: Result, fcm: float) -> dict[str, float | None]:
     face = section.top if moment[point] > 0 else section.bottom
     rows = [(row.area, abs(row.depth - face)) for row in section.bars]
     rows = [(area, depth) for area, depth in rows if depth > 0.501 * section.height]
-    if not (rows and shear.any()):
+    if not (rows and shear.any() and moment.any()):
         return dict.fromkeys(EDGES) | {"fcm_MPa": fcm}
     area = sum(area for area, _ in rows)
     d = sum(area * depth for area, depth in rows) / area
-    span = float(abs(moment[point]) / np.abs(shear).max())
+    span = shear_span(moment, shear, int(point))
     ratio = area / (section.web_width * d)
     return {"a_over_d": span / d, "depth_mm": d, "steel_ratio": ratio, "fcm_MPa": fcm}
 

@@ -77,12 +77,16 @@ function drawCurve() {
   ];
   const loads = data.range?.loads ?? [];
   const range = (k) => span([...data.curve[k], ...(data.measured?.[k] ?? []), ...(k ? loads : [])], 0.05);
-  const band = { type: "rect", xref: "paper", x0: 0, x1: 1, y0: loads[0], y1: loads[1], layer: "below", line: { width: 0 } };
-  const label = { text: data.range?.name, textposition: "top left", font: { size: 11, color: colours.grey } }; // too long for the legend
+  const [left, right] = range(0);
+  const x0 = Math.min(0, ...data.curve[0]); // from the load axis
+  const band = { type: "rect", x0, x1: right, y0: loads[0], y1: loads[1], layer: "below", line: { width: 0 } };
+  // Too long for the legend. Its own ground hides the grid behind it.
+  const label = { text: data.range?.name, x: x0, y: loads[1], xanchor: "left", yanchor: "top", xshift: 3, yshift: -2, showarrow: false, bgcolor: "white", font: { size: 11, color: colours.grey } };
   return plot("curve", traces, {
-    xaxis: axis(data.deflectionTitle, { range: range(0) }),
+    xaxis: axis(data.deflectionTitle, { range: [left, right] }),
     yaxis: axis(data.loadTitle, { range: range(1) }),
-    shapes: data.range ? [{ ...band, label, fillcolor: `${data.range.colour}2e` }] : [],
+    shapes: data.range ? [{ ...band, fillcolor: `${data.range.colour}2e` }] : [],
+    annotations: data.range ? [label] : [],
     showlegend: true,
     legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom" }, // above, where it hides no curve
   });

@@ -8,6 +8,7 @@ from ...messages import Note
 ROUTINE = {
     *("mesh", "layers", "monitor", "monitor_held", "deflection_limit", "hinge_length", "hinge_lengths"),
     *("default_supports", "self_weight_follows", "sloping_bars", "thermal_expansion"),
+    *("stirrup_legs", "bar_diameter"),
     *("concrete_model", "concrete_modulus", "derived_parameters", "steel_modulus", "grade_modulus"),
     *(
         "tension_stiffening",

@@ -153,9 +153,21 @@ def expected_range(result: Result) -> str:
         return ""
     if result.peak_load_range is None:
         return result.evidence.text
-    return Text(
-        "Nine in ten such tests would peak at {loads}.", loads=_range_of_loads(result.peak_load_range)
-    )
+    loads = _range_of_loads(result.peak_load_range)
+    values = {load.value + rise for load in _growing_uniform_loads(result) for rise in (0.0, load.rise)}
+    if len(values) == 1:
+        low, high = sorted(each / result.beam.growing_load * max(values) for each in result.peak_load_range)
+        loads = Text(
+            "{loads}, with the uniform load at {low:z.1f} to {high:z.1f} kN/m",
+            loads=loads,
+            low=low,
+            high=high,
+        )
+    return Text("Nine in ten such tests would peak at {loads}.", loads=loads)
+
+
+def _growing_uniform_loads(result: Result) -> list[UniformLoad]:
+    return [load for load in result.beam.loads if isinstance(load, UniformLoad) and not load.held]
 
 
 def range_label(loads: tuple[float, float]) -> Text:
@@ -260,9 +272,8 @@ def _uniform_loads(result: Result) -> Iterator[Fact]:
     """Each growing uniform load at the top of the curve, in the unit in which it was given."""
     if (peak := result.event("peak")) is None:
         return
-    loads = [load for load in result.beam.loads if isinstance(load, UniformLoad) and not load.held]
     values = []
-    for load in loads:  # N/mm is kN/m
+    for load in _growing_uniform_loads(result):  # N/mm is kN/m
         start, end = (peak.load_factor * value for value in (load.value, load.value + load.rise))
         varying = Text("{start:z.2f} to {end:z.2f} kN/m", start=start, end=end)
         values.append(varying if load.rise else Text("{value:z.2f} kN/m", value=start))
@@ -291,7 +302,8 @@ def _deflections(result: Result) -> Iterator[Fact]:
         deflection=result.held_deflection,
         x=result.monitor / METRE,
     )
-    yield Text("Under held loads"), held
+    if round(result.held_deflection, 2):
+        yield Text("Under held loads"), held
 
 
 def _against_test(result: Result) -> Iterator[Fact]:
@@ -346,7 +358,7 @@ def _force(load: float) -> Text:
 
 
 def _ran_its_course(result: Result) -> bool:
-    return result.end_reason in ("failure", "deflection_limit")
+    return result.end_reason == "failure"
 
 
 def _error(simulated: float | None, measured: float | None) -> float | None:

@@ -15,10 +15,12 @@ from ...validation.modes import NO_FAILURE
 from ...validation.statistics import GROSS
 from ...validation.trends import band_of
 from ..language import Language
-from ..style import BLACK, GREY, PALETTE, drawing
+from ..palette import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION
+from ..style import drawing
 from .figures import UNSAFE, plain_log_ticks, square
 from .peak_tables import MODES, TRAITS
 
+MODE_COLOURS = BLUE, VERMILION, GREEN, PURPLE, SKY, BLACK, ORANGE  # the second orange is for a rare mode
 FEWEST = 3  # tests in a band, for its median to be drawn
 
 
@@ -36,7 +38,7 @@ def draw_peaks(validation: Validation, lang: str = "en") -> Figure:
         spread.axvspan(1, high, color=UNSAFE, lw=0, zorder=0)
         spread.hist(ratios, bins=30, range=(low, high), color=GREY, rwidth=0.9)
         spread.axvline(GROSS, color=BLACK, lw=0.7, ls=":")
-        spread.set(xlabel=say(Text("Simulated / measured")), ylabel=say(Text("Tests")))
+        spread.set(xlabel=say(Text("Simulated / measured")), ylabel=say(Text("Tests")), xlim=(low, high))
         spread.yaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
         _legend(figure, parity)
     return figure
@@ -76,7 +78,7 @@ def draw_peak_trends(validation: Validation, lang: str = "en") -> Figure:
 def _by_mode(axes: Axes, places: Mapping[Comparison, ArrayLike], say: Language) -> None:
     """Each simulated mode has the same colour and marker in every figure."""
     modes = ["shear", *(mode for mode in MODES if mode not in ("shear", "flexure", "debonding")), "debonding"]
-    for mode, color, marker in zip(modes, itertools.cycle(PALETTE), itertools.cycle("o^sDvPX*")):
+    for mode, color, marker in zip(modes, itertools.cycle(MODE_COLOURS), itertools.cycle("o^sDvPX*")):
         if points := [at for beam, at in places.items() if (beam.failure_mode or NO_FAILURE) == mode]:
             x, y = np.array(points, float).T
             axes.plot(x, y, marker, color=color, ms=3.5, mew=0, alpha=0.7, label=say(MODES[mode]))

@@ -102,6 +102,7 @@ def _accuracy(validation: Validation) -> list[Block]:
 def _peaks(validation: Validation) -> Iterator[Block]:
     yield Heading(Text("Peak loads and failure modes"))
     yield Paragraph(text.PEAK_DEFINITIONS)
+    yield Paragraph(text.FITTED)
     yield peak_tables.overview(validation.tables)
     peaks = Text("Simulated against measured peak load, by simulated mode. The unsafe side is shaded.")
     trends = Text("The ratio against each trait. The line joins the medians of the bands.")

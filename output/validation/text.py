@@ -33,8 +33,13 @@ PROPOSAL = Text(
 PEAK_DEFINITIONS = Text(
     "A ratio is simulated over measured peak load. The error is |ratio − 1|, and CoV is the ratios' standard "
     "deviation over their mean. A ratio above 1 is unsafe. An observed “flexure” agrees with any simulated "
-    "mode but shear and debonding. The shear span a is the largest moment over the largest shear of the "
-    "growing loads. The depth d and the steel ratio As/(bw·d) are those of the bars in tension there."
+    "mode but shear and debonding. The shear span a is the largest moment of the growing loads over the "
+    "shear beside it. The depth d and the steel ratio As/(bw·d) are those of the bars in tension there."
+)
+FITTED = Text(
+    "The four constants of the shear check were fitted to published tables of tests, shear_slender among "
+    "them, so its figures are no independent check. The manual gives the errors with each test programme "
+    "left out of the fit (docs/shear.md), and how many tests then fall within their range (docs/results.md)."
 )
 
 
@@ -61,12 +66,23 @@ def mishaps(validation: Validation) -> list[Text]:
     """The beams that are missing from the statistics, or count in them without a true peak."""
     lost = [beam.id for beam in validation.beams if beam.end_reason == "not_converged"]
     weak = [beam.id for beam in validation.beams if beam.held_share < 1 and beam.id not in lost]
+    stopped = [
+        beam.id for beam in validation.with_peak if beam.end_reason in ("deflection_limit", "target_load")
+    ]
     left_out = sum(problem.code == "beam_left_out" for problem in validation.problems)
     said = (
         (weak, Text("These fail under their held loads, and count with a ratio of 0: {beams}.", beams=weak)),
         (
             lost,
             Text("The solver lost these, which count with the load that it reached: {beams}.", beams=lost),
+        ),
+        (
+            stopped,
+            Text(
+                "These stopped without failing, and count with the load reached, which may be below "
+                "their peak: {beams}.",
+                beams=stopped,
+            ),
         ),
         (left_out, Text("Beams that could not be used, and are in no statistic: {count}.", count=left_out)),
     )

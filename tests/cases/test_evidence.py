@@ -12,6 +12,7 @@ from flexura import cases, constitutive
 from flexura.cases.evidence import shipped_statistics
 from flexura.cases.likeness import KINDS, TRAITS, Likeness
 from flexura.fem import Analysis, AxialLoad, Bars, Beam, PointLoad, Region, Section, Stirrups
+from flexura.output.simulation.importance import serious
 
 SCRIPT = SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "evidence.py")))
 LAWS = {
@@ -36,10 +37,12 @@ def run(a=1800.0, area=900.0, stirrups=HEAVY, material="steel", more=(), laws=No
         ("bending", {}),
         ("bending", {"area": 2500, "stirrups": None}),
         ("shear_slender", {"area": 2500, "stirrups": ()}),
-        ("shear_stirrups", {"area": 2500, "stirrups": LIGHT}),
+        ("shear_stirrups", {"area": 3000, "stirrups": LIGHT}),
         ("shear_short", {"area": 2500, "stirrups": (), "a": 450}),
         ("shear_frp_bars", {"stirrups": (), "material": "frp"}),
         ("columns", {"more": [AxialLoad(6e5, held=True)]}),
+        ("bending", {"more": [AxialLoad(6e5, 0, 300, held=True)]}),
+        ("bending", {"laws": {"concrete": constitutive.pituba(30.0, 26e3, 3.0, Gf=0.09)}}),
     ],
 )
 def test_each_kind_is_recognised_and_gives_its_range(kind, beam):
@@ -65,6 +68,16 @@ def test_each_kind_is_recognised_and_gives_its_range(kind, beam):
         ("pulls or grows", {"more": [AxialLoad(-1e5, held=True)]}),
         ("pulls or grows", {"more": [AxialLoad(2e4)]}),
         ("concrete's strength", {"laws": {"concrete": constitutive.pituba(8.0)}, "area": 300}),
+        ("tensile strength over", {"laws": {"concrete": constitutive.pituba(30.0, A1=0.1, B1=10.0)}}),
+        ("tensile strength over", {"laws": {"concrete": constitutive.pituba(30.0, ft=6.0)}}),
+        ("toughness in tension", {"laws": {"concrete": constitutive.pituba(30.0, Gf=5.0)}}),
+        ("[concrete] has a modulus", {"laws": {"concrete": constitutive.pituba(30.0, 12e3)}}),
+        ("[steel] has a modulus", {"laws": {"steel": constitutive.steel(700.0, 50e3, 701.0, 0.0145)}}),
+        ("fu/fy of 2.4", {"laws": {"steel": constitutive.steel(500.0, fu=1200.0)}}),
+        ("tension_stiffening", {"analysis": Analysis(tension_stiffening=1.0)}),
+        ("hinge_length", {"analysis": Analysis(hinge_length=3000.0)}),
+        ("second-order", {"more": [AxialLoad(1.5e6, held=True)], "a": 3500}),
+        ("shear span over", {"more": [PointLoad(1e7, 100)], "stirrups": None}),
         ("did not reach a peak", {"analysis": Analysis(until="load")}),
         ("did not reach a peak", {"analysis": Analysis(max_deflection=5.0)}),
     ],
@@ -92,6 +105,36 @@ def test_the_range_changes_gradually_from_one_kind_to_another(key, values, beam)
     assert results[0].evidence.shares != results[-1].evidence.shares
     factors = np.log([np.divide(each.peak_load_range, each.peak_load) for each in results])
     assert np.abs(np.diff(factors, axis=0)).max() < 0.25 * np.ptp(factors, axis=0).max()
+
+
+@pytest.mark.parametrize("post", [PointLoad(4e5, 100, held=True), PointLoad(2e4, 100)])
+def test_a_load_beside_a_support_leaves_a_slender_beam_slender(post):
+    assert run(more=[post]).evidence.shares == {"bending": 1.0}
+    assert run(more=[post], area=2500, stirrups=()).evidence.shares == {"shear_slender": 1.0}
+
+
+def test_the_range_follows_the_end_of_a_zone_of_stirrups_gradually():
+    zones = ([Stirrups(100, 300, 500, 0, end), Stirrups(160, 100, 500, 1800)] for end in range(600, 1400, 20))
+    results = [run(area=3500, stirrups=each) for each in zones]
+    shares = [each.evidence.shares.get("shear_stirrups", 0.0) for each in results]
+    assert np.ptp(shares) > 0.9 and np.abs(np.diff(shares)).max() < 0.2
+
+
+@pytest.mark.parametrize("area", [230, 300])
+def test_no_range_goes_beyond_what_the_bars_allow(area):
+    result = run(area=area, material="frp", stirrups=(), a=2700)
+    breaking = 2 * area * 900 * 450 / 2700  # with the whole of d as the lever arm
+    assert result.evidence.kind == "shear_frp_bars"
+    assert result.peak_load < result.peak_load_range[1] < shipped_statistics()["bending"]["high"] * breaking
+    assert ("fails in bending, but" in result.evidence.text) == (result.failure_mode != "shear")
+
+
+def test_a_first_order_column_is_told_about_how_much_it_would_lose():
+    column = {"more": [AxialLoad(1e6, held=True)], "a": 3500}
+    first, second = run(**column), run(**column, analysis=Analysis(second_order=True))
+    (found,) = [each for each in first.warnings if each.code == "second_order_neglected"]
+    assert found.values["share"] == pytest.approx(1 - second.peak_load / first.peak_load, rel=0.2)
+    assert serious(first.warnings) == [found] and not serious(second.warnings)
 
 
 def test_the_scatter_belongs_to_the_total_load():

@@ -107,6 +107,9 @@ def test_a_bad_row_is_named_and_stops_nothing_else(read):
         ("width (cm)", "width (kN)", "units of force"),
         ("value (kN)", "value (tons)", "unknown unit"),
         ("section.height (cm)", "SECTION.width (mm)", "two columns"),
+        ("section.width", "section.widht", "Did you mean width"),
+        ("bars[1].depth", "bars[1].dept", "Did you mean depth"),
+        ("concrete.fcm", "concrte.fcm", "Did you mean concrete"),
         ("name", "Viga", "info.Viga"),
         (text().split("\n")[1], "", "no row under"),
         (text().split("\n")[0], "a,b", "no row of headings"),
@@ -161,6 +164,34 @@ def test_the_base_supplies_what_a_row_leaves_blank(read, tmp_path):
     assert [len(case.beam.stirrups) for case in table] == [1, 0]
     assert read("name\nA\n", "santos2006-ref2").cases[0].measured_peak_load is None
     assert "beam.spans[2]" in str(read("beam.spans[3] (m)\n4\n", "reference-beam").problems[0])
+
+
+@pytest.mark.parametrize("base", [("fcm", "fy"), ("fck", "grade"), ("fck", "fyk")])
+@pytest.mark.parametrize("row", [("fcm", "fy"), ("fck", "grade"), ("fck", "fyk")])
+def test_a_rows_strength_displaces_every_strength_of_the_base(read, tmp_path, base, row):
+    def strengths(keys, concrete, steel):
+        value = {"grade": f"CA-{steel // 10}"}.get(keys[1], f"{steel} MPa")
+        stirrups = f"stirrups.{keys[1].removesuffix('k')}"
+        return {f"concrete.{keys[0]}": f"{concrete} MPa", f"steel.{keys[1]}": value, stirrups: value}
+
+    def case(own, shared):
+        lines = {"stirrups.area": "50 mm2", "stirrups.spacing": "10 cm"} | shared
+        (tmp_path / "b.toml").write_text("\n".join(f'{key} = "{value}"' for key, value in lines.items()))
+        rows = [*HEAD[:7], *HEAD[9:], *own], [*ROW[:7], *ROW[9:], *own.values()]
+        (found,) = read(text(rows=rows), tmp_path / "b.toml")
+        return found.nominal, found.beam.stirrups, [law.parameters for law in found.materials.values()]
+
+    own = strengths(row, 20, 250)
+    assert case(own, strengths(base, 40, 600)) == case(own, {})
+
+
+def test_portuguese_names_and_modes_and_a_material_named_like_a_table(read):
+    head = ["Nome", *HEAD[1:], "measured.failure_mode", "bars.material", "steel2.fy (MPa)"]
+    table = read(text(rows=(head, *([*ROW, mode, "steel2", 600] for mode in ("Flexão", "cisalhamento")))))
+    assert [(case.name, case.measured_failure_mode) for case in table] == [
+        (ROW[0], "flexure"),
+        (ROW[0], "shear"),
+    ]
 
 
 def test_a_row_is_a_case_like_any_other(read):

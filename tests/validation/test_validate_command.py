@@ -82,3 +82,11 @@ def test_a_broken_formula_and_a_wrong_folder_are_refused(validate):
     assert "not a folder" in validate("own/a.toml", status=2)[1]
     assert "no case file" in validate(".", status=2)[1]
     assert not Path("results").exists()
+
+
+def test_a_deflection_limit_makes_no_false_peak(validate):
+    whole, _ = validate("own", "--json")
+    short = cases.load("santos2006-ref2").with_values({"analysis.max_deflection": 5})
+    Path("own/b.toml").write_text(short.to_toml(), encoding="utf-8")
+    assert validate("own", "--json")[0]["beams"][1] == whole["beams"][1]
+    assert "may be below their peak: a." in " ".join(validate("own")[0].split())  # it is elastic
