@@ -89,4 +89,6 @@ def test_a_deflection_limit_makes_no_false_peak(validate):
     short = cases.load("santos2006-ref2").with_values({"analysis.max_deflection": 5})
     Path("own/b.toml").write_text(short.to_toml(), encoding="utf-8")
     assert validate("own", "--json")[0]["beams"][1] == whole["beams"][1]
-    assert "may be below their peak: a." in " ".join(validate("own")[0].split())  # it is elastic
+    endless = {"concrete.model": "elastic", "steel.strain_at_fu": 0.3}
+    Path("own/b.toml").write_text(short.with_values(endless).to_toml(), encoding="utf-8")
+    assert "may be below their peak: b." in " ".join(validate("own")[0].split())
