@@ -22,11 +22,12 @@ RANDOM_FAMILIES, SEEDS = ("laboratory_beam", "building_beam"), 150
 # The versions take different steps. In these beams, most of which peak sharply as they crack, the error of
 # the usual step is larger than the bands, so both versions take small ones.
 SMALL_STEP = 0.03
+SMALLER_STEPS = {"laboratory_beam-54": 0.01}  # it cracks under its own weight, and has little left
 IN_SMALL_STEPS = {
     "beber2003-v1a",
-    *(f"laboratory_beam-{seed}" for seed in (23, 29, 31, 45, 47, 54, 69, 70, 104, 109, 135)),
-    *(f"building_beam-{seed}" for seed in (4, 5, 7, 16, 34, 72, 85, 90, 99)),
-    *(f"building_beam-{seed}" for seed in (104, 113, 115, 117, 120, 141, 145, 146)),
+    *(f"laboratory_beam-{seed}" for seed in (23, 29, 31, 45, 47, 54, 69, 70, 104, 109, 135, 139)),
+    *(f"building_beam-{seed}" for seed in (4, 5, 7, 16, 31, 34, 72, 85, 86, 90, 99)),
+    *(f"building_beam-{seed}" for seed in (104, 112, 113, 115, 117, 120, 141, 145, 146)),
 }
 
 
@@ -136,7 +137,7 @@ def solve_alike(name, beam, materials, analysis, monitor=None):
     from flexura import fem
 
     if name in IN_SMALL_STEPS:
-        analysis = replace(analysis, step_scale=SMALL_STEP)
+        analysis = replace(analysis, step_scale=SMALLER_STEPS.get(name, SMALL_STEP))
     monitor = analysis.monitor if monitor is None else monitor
     bare = replace(analysis, tension_stiffening=0.0, shear_deformation=False, monitor=monitor)
     return fem.solve(beam, {key: shared_law(law) for key, law in materials.items()}, bare)

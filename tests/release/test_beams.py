@@ -19,6 +19,8 @@ MENDED = {
     "building_beam-66": {"yield_factor": 0.0},
     # It falls as the concrete's tension gives way long after yield, which was named for the first crack.
     "building_beam-87": {"failure_mode": "crack_opening"},
+    # Crushing has taken a fifth of its load before the bars reach their limit, which was named all the same.
+    "laboratory_beam-78": {"failure_mode": "concrete_crushing"},
     # Yielded by its own weight, it "crushed" at the first step, at a load in proportion to that step.
     "laboratory_beam-149": dict.fromkeys(
         ["failure_mode", "peak_factor", "deflection_at_half", "ultimate_deflection"]
