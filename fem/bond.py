@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from ..constitutive.envelope import envelope
 from ..constitutive.law import Law
 from .analysis import TENSION_STIFFENING
@@ -21,12 +23,10 @@ USUAL_PITCH, LEAST_COUNT, DIAMETERS = 75.0, 2, (5.0, 32.0)
 class Bond(NamedTuple):
     """fall: what a bar's stress loses from a crack to midway, in MPa.
 
-    crack_spacing: the mean one in mm, with a term for the cover.
     concrete: the index of the one that gives the band most of its strength, or else of its area.
     """
 
     fall: float
-    crack_spacing: float
     concrete: int
 
 
@@ -45,28 +45,46 @@ def bonds(
     Cracks form under a bond stress of 2·ft, at sr = λ·φ·(1 - ρ)/(4ρ). The bond that lasts is ft, so the
     concrete keeps a mean of λ·ft/4. Each row is spread over its own band, so close rows share their concrete.
     """
-    bands = [_band(section, depth) for _, depth in rows]
-    # A bar's perimeter is 4·A/φ.
-    grips = [(PLAIN_BOND if row.surface == "plain" else 1.0) for row, _ in rows]
-    per_area = [
-        4 * grip / diameter_of(row, section.web_width) for grip, (row, _) in zip(grips, rows, strict=True)
-    ]
     found = []
-    for (row, depth), (top, bottom) in zip(rows, bands, strict=True):
-        inside = [
-            other.area * max(min(bottom, lower) - max(top, upper), 0.0) / (lower - upper)
-            for (other, _), (upper, lower) in zip(rows, bands, strict=True)
-        ]
-        steel, perimeter = sum(inside), sum(a * p for a, p in zip(inside, per_area, strict=True))
-        area, ft, concrete = _concrete_in(section, laws, top, bottom)
+    for _, depth in rows:
+        band = _band(section, depth)
+        steel, perimeter = _bars_in(section, rows, *band)
+        area, ft, concrete = _concrete_in(section, laws, *band)
         longest = max(area - steel, 0.0) / perimeter  # at which bond would crack the concrete midway
         # Bending cracks are never further apart than the height.
         fall = ft * perimeter / steel * min(4 * stiffening * longest, section.height) / 2
-        cover = max(_from_face(section, depth) - diameter_of(row, section.web_width) / 2, 0.0)
-        # Bond needs the cover's length to spread, on each side of a crack (Model Code 2010, 7.6.4.4).
-        spacing = min(4 * TENSION_STIFFENING * (longest + 2 * cover), section.height)
-        found.append(Bond(fall, spacing, concrete))
+        found.append(Bond(fall, concrete))
     return found
+
+
+def crack_spacing(
+    section: CrossSection, rows: Sequence[tuple[Bars, float]], shares: Sequence[float], face: float
+) -> float:
+    """The mean one in mm, λ·[φ·(1 - ρ)/(4ρ) + 2c] ≤ h, of the face at this depth.
+
+    The band and the cover c are those of the resultant of the rows, in which each has its share.
+    """
+    depth, diameter = np.dot(shares, [(level, diameter_of(row, section.web_width)) for row, level in rows])
+    band = _band(section, depth)
+    steel, perimeter = _bars_in(section, rows, *band)
+    longest = max(section.area_between(*band) - steel, 0.0) / perimeter if perimeter else math.inf
+    # Bond needs the cover's length to spread, on each side of a crack (Model Code 2010, 7.6.4.4).
+    cover = max(abs(face - depth) - diameter / 2, 0.0)
+    return float(min(4 * TENSION_STIFFENING * (longest + 2 * cover), section.height))
+
+
+def _bars_in(
+    section: CrossSection, rows: Sequence[tuple[Bars, float]], top: float, bottom: float
+) -> tuple[float, float]:
+    """The area of the bars in a band, and their perimeter, 4·A/φ, as if all were ribbed."""
+    steel = perimeter = 0.0
+    for row, depth in rows:
+        upper, lower = _band(section, depth)
+        inside = row.area * max(min(bottom, lower) - max(top, upper), 0.0) / (lower - upper)
+        grip = PLAIN_BOND if row.surface == "plain" else 1.0
+        steel += inside
+        perimeter += inside * (4 * grip / diameter_of(row, section.web_width))
+    return steel, perimeter
 
 
 def _from_face(section: CrossSection, depth: float) -> float:

@@ -1,15 +1,17 @@
-"""The mean width and spacing of the cracks, from the tension chord of the bars nearest each face."""
+"""The mean width and spacing of the cracks, from the tension chord of each face."""
 
 import numpy as np
 
 from ..constitutive.grid import KNOTS
 from ..constitutive.law import Array
 from .analysis import Analysis
+from .bond import crack_spacing
 from .kernel.records import TENSION
 from .outermost import Outermost
 from .path import Path
 from .planes import Planes, strains_of
 from .result import Cracks
+from .structure import Structure
 
 
 def cracks(path: Path, planes: Planes, outer: Outermost, origin: int, analysis: Analysis) -> Cracks | None:
@@ -17,20 +19,33 @@ def cracks(path: Path, planes: Planes, outer: Outermost, origin: int, analysis: 
     structure = path.structure
     if not structure.beam.bars:
         return None
-    bars, points = structure.problem.bars, structure.mesh.element_stations.ravel()
-    bar = outer.bar[outer.reinforced]
-    strain = np.maximum(strains_of(path, planes, bars["fibre"][bar]), 0.0)
-    largest = np.maximum.accumulate(strain)[origin:]
+    steel, points = structure.steel, structure.mesh.element_stations.ravel()
+    of_bars = strains_of(path, planes, steel.bars["fibre"])
+    strain, depth = np.zeros((len(of_bars), *outer.face.shape)), np.zeros(outer.face.shape)
+    np.add.at(strain, (slice(None), steel.station), of_bars[..., None] * outer.share)
+    np.add.at(depth, steel.station, steel.depth[:, None] * outer.share)
     # Bars under a compressed face may be stretched too, but by a crack from the other face.
-    face = strains_of(path, planes.since(origin), outer.face[outer.reinforced])
-    strain = np.minimum(strain[origin:], np.maximum(face, 0.0))
-    for m in set(bars["concrete"][bar].tolist()):
-        these = bars["concrete"][bar] == m
-        strain[:, these] *= _opened_share(path, m, largest[:, these], analysis.stiffening)
-    spacing = structure.steel.crack_spacing[outer.bar] * outer.reinforced
-    width = np.zeros((len(strain), *spacing.shape))
-    width[:, outer.reinforced] = strain * spacing[outer.reinforced]
-    return Cracks(width.take(points, axis=1), spacing[points], structure.steel.depth[outer.bar[points]])
+    strain = np.maximum(np.minimum(strain, strains_of(path, planes, outer.face)), 0.0)
+    largest, strain = np.maximum.accumulate(strain)[origin:], strain[origin:]
+    opened = np.zeros(strain.shape)
+    for m in set(steel.bars["concrete"].tolist()):
+        share, these = np.zeros(depth.shape), steel.bars["concrete"] == m
+        np.add.at(share, steel.station[these], outer.share[these])
+        opened += share * _opened_share(path, m, largest, analysis.stiffening)
+    spacing = _spacings(structure, outer)
+    return Cracks((spacing * strain * opened).take(points, axis=1), spacing[points], depth[points])
+
+
+def _spacings(structure: Structure, outer: Outermost) -> Array:
+    """(stations, 2), and 0 where there are no bars."""
+    spacing = np.zeros(outer.face.shape)
+    for (index, cut), alike in structure.steel.cuts.items():
+        section, rows = structure.mesh.sections[index], [(structure.beam.bars[i], at) for i, at in cut]
+        spacing[structure.steel.station[alike][:, 0]] = [
+            crack_spacing(section, rows, outer.share[alike[0], side].tolist(), face)
+            for side, face in enumerate((section.bottom, section.top))
+        ]
+    return spacing
 
 
 def _opened_share(path: Path, m: int, largest: Array, stiffening: float) -> Array | float:

@@ -1,4 +1,4 @@
-"""The work that the loads do on a beam, and how much of it unloading would not give back."""
+"""The work that the loads do on a beam, and how much of it the beam does not store."""
 
 import numpy as np
 
@@ -11,35 +11,60 @@ from .result import Energy, returns_to_zero
 
 
 def energy(path: Path, states: Records, yielding: int | None) -> Energy:
-    """Counted from the first of the states. `yielding` is the step of first yield, negative if before it."""
-    *held, growing = (_movements(path, states, stage.actions) for stage in path.stages)
+    """Counted from the first of the states. `yielding` is the step of first yield, negative if before it.
+
+    Short of yield a beam unloads along its secant, so it stores ½·ΣF·δ, with δ from the unloaded beam.
+    From then on it keeps the flexibility that it had at first yield.
+    """
+    moved = np.array([_movements(path, states, stage.actions) for stage in path.stages])
+    *held, growing = moved - moved[:, :1]
     factors = states["factors"][:, [stage.factor for stage in path.stages]]
     load, held_work = factors[:, -1], factors[0, :-1] @ held
     work = held_work + np.append(0.0, ((load[1:] + load[:-1]) / 2 * np.diff(growing)).cumsum())
+    # Settlement and temperature move the beam too, but that part would not spring back.
+    forced = np.flatnonzero(path.states["factors"][: (path.origin or 0) + 1, path.imposed.factor] == 0.0)
+    sprung = growing + _movements(path, path.states[forced[-1:]], path.stages[-1].actions)
 
-    def work_until(step: int, share: float) -> float:
+    def stored(step: int, factor: float, by_held: float) -> float:
+        """The gain since the first state, at a step or at zero load just after it."""
+        if yielding is None or step < yielding:
+            return float(by_held + factor * sprung[step]) / 2
+        if yielding <= 0 or not load[yielding]:
+            return 0.0
+        at_yield, more = load[yielding], factor - load[yielding]
+        # The secant from the held state is too soft if it spans the cracking that the held loads share in.
+        flexibility = min(
+            abs(sprung[yielding] / (at_yield + _held_factor(path))), growing[yielding] / at_yield
+        )
+        then = (held_work[yielding] + at_yield * sprung[yielding]) / 2
+        return float(then + more * sprung[yielding] + more**2 * flexibility / 2)
+
+    def dissipated_until(step: int, share: float) -> float:
         """On the way from a step to the next, where the load is zero."""
-        change = np.diff(held_work[step : step + 2] + load[step] / 2 * growing[step : step + 2])[0]
-        return float(work[step] + share * change)
+        by_held, movement = (share * (each[step + 1] - each[step]) for each in (held_work, growing))
+        done = work[step] + by_held + load[step] / 2 * movement
+        return float(done - stored(step, 0.0, held_work[step] + by_held))
 
-    cycles = [work_until(*each) for each in returns_to_zero(load)] if path.targets else []
-    # The beam is taken to unload along the secant to first yield or, short of that, back to the start.
-    secant = -1 if yielding is None or yielding <= 0 or not load[yielding] else yielding
-    ratio = 1.0 if secant == -1 else load[-1] / load[secant]
-    returned = ratio * held_work[secant] + ratio**2 * load[secant] * growing[secant] / 2
+    cycles = [dissipated_until(*each) for each in returns_to_zero(load)] if path.targets else []
     # No secant is known if the held loads yield the bars, and none holds if P-delta bends the curve.
     second_order = path.structure.problem.stage["second_order"]
     pushes = path.structure.beam.axial_restraint or path.stages[-1].actions.forces[:, ALONG].any()
     known = (yielding is None or yielding > 0) and not (second_order and pushes)
-    return Energy(
-        work=work,
-        dissipated=max(float(work[-1] - returned), 0.0) if known else None,
-        cycles=tuple(np.diff([0.0, *cycles]).tolist()),
-    )
+    dissipated = float(work[-1] - stored(len(work) - 1, load[-1], held_work[-1]))
+    return Energy(work, max(dissipated, 0.0) if known else None, tuple(np.diff([0.0, *cycles]).tolist()))
+
+
+def _held_factor(path: Path) -> float:
+    """The load factor that would move the growing loads as far as the held ones do, if nothing cracked."""
+    growing = path.stages[-1]
+    moved = {each: _movements(path, state, growing.actions)[0] for each, state in path.elastic.items()}
+    unit = moved.pop(growing.factor)
+    moved.pop(path.imposed.factor, None)
+    return float(sum(moved.values()) / unit)
 
 
 def _movements(path: Path, states: Records, actions: Actions) -> Array:
-    """The work that these forces, at their full size, would do since the first state."""
+    """The work that these forces, at their full size, would do on the way from the unloaded beam."""
     mesh = path.structure.mesh
     moved = np.zeros(len(states))
     if actions.adds_forces:
@@ -47,4 +72,4 @@ def _movements(path: Path, states: Records, actions: Actions) -> Array:
         # A load along an element also works on its sag, which is ∫M·κ·dx with the element's free moment.
         sagging = states["strains"]["curvature"][:, mesh.element_stations[:, 1]]
         moved += sagging @ (SIMPSON[1] * mesh.lengths * actions.free_moments)
-    return moved - moved[0]
+    return moved

@@ -29,8 +29,8 @@ def plastic_hinges(
     elastic = own.factors[:, list(path.elastic)] @ moments(path, np.concatenate([*path.elastic.values()]))
     hinges = []
     for side, sign in enumerate((1.0, -1.0)):
-        bars, faces = structure.problem.bars["fibre"][outer.bar[:, side]], outer.face[:, 1 - side]
-        at, plastic = _plastic_curvatures(path, own, outer.bar[:, side], faces)
+        bars, faces = structure.problem.bars["fibre"][outer.ductile[:, side]], outer.face[:, 1 - side]
+        at, plastic = _plastic_curvatures(path, own, outer.ductile[:, side], faces)
         if not at.size:
             continue
         least = CENTRED * stations["height"][at] * np.abs(along.axial[:, point[at]])

@@ -1,38 +1,52 @@
-"""The bars and the faces that lie furthest out at each station."""
+"""The faces of each station, and the bars that work for each of them."""
 
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
+from ..constitutive.envelope import envelope
+from ..constitutive.law import Array
 from .mesh import Indices
 from .structure import Structure
 
+# A row counts for a face by its stiffness times a power of its distance from a neutral axis, which is taken
+# at this share of h from the other face. So a second layer counts about half as much as the first, bars at
+# mid-height 2%, and hangers not at all.
+AXIS, POWER = 0.25, 4
+
 
 class Outermost(NamedTuple):
-    """All shaped (stations, 2), with 0 at the bottom and 1 at the top.
+    """The last index is 0 at the bottom and 1 at the top.
 
-    face: the fibre of the concrete's face.
-    bar: the index of the bar nearest to it, or -1 if the station has none.
-    reinforced: whether that bar lies in the face's half of the section.
+    face: (stations, 2), the fibre of the concrete's face.
+    ductile: (stations, 2), the index of the bar nearest to it that can yield, or -1 if there is none.
+    share: (bars, 2), of each bar in the face's tension chord. Those of a station add up to 1.
+    reach: (stations, 2), from the other face to that chord's resultant, over the height. 0 without bars.
     """
 
     face: Indices
-    bar: Indices
-    reinforced: NDArray[np.bool_]
+    ductile: Indices
+    share: Array
+    reach: Array
 
 
 def outermost(structure: Structure) -> Outermost:
-    problem, station = structure.problem, structure.steel.station
-    y, middle = problem.fibres["y"], problem.stations["middle"]
+    problem, steel = structure.problem, structure.steel
+    y, stations, station = problem.fibres["y"], problem.stations, steel.station
     faces = np.append(problem.patches["top_face"], problem.patches["bottom_face"])
-    below_middle = y[problem.bars["fibre"]] - middle[station]
-    shape = len(middle), 2
-    found = Outermost(np.full(shape, -1), np.full(shape, -1), np.zeros(shape, bool))
+    below_middle = (y[problem.bars["fibre"]] - stations["middle"][station]) / stations["height"][station]
+    moduli = np.array([envelope(law).modulus for law in structure.laws.values()])
+    stiffness, yielding = steel.area * moduli[steel.material], problem.bars["yield_strain"]
+    shape = len(stations), 2
+    found = Outermost(np.full(shape, -1), np.full(shape, -1), np.zeros((len(station), 2)), np.zeros(shape))
     for side, sign in enumerate((1.0, -1.0)):  # of those at one station, the last one written stays
         order = faces[np.argsort(sign * y[faces])]
         found.face[problem.fibres["station"][order], side] = order
-        order = np.argsort(sign * below_middle)
-        found.bar[station[order], side] = order
-        found.reinforced[station[order], side] = sign * below_middle[order] >= 0.0
+        reach = 0.5 + sign * below_middle
+        order = np.lexsort((-yielding, reach))
+        order = order[np.isfinite(yielding[order])]
+        found.ductile[station[order], side] = order
+        weight = stiffness * np.maximum(reach - AXIS, 1e-3) ** POWER
+        found.share[:, side] = weight / np.bincount(station, weight)[station]
+        found.reach[:, side] = np.bincount(station, found.share[:, side] * reach, len(stations))
     return found

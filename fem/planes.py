@@ -19,6 +19,8 @@ FULL_HINGE = 1.5
 LEAST_LEAD = 0.05  # and by how much the shown strain may lead it until then, which rounds off the corner.
 # From this share of a limit that is judged by a section's own strain, that strain is shown again.
 NEAR_OWN_LIMIT = 0.75
+# Bars hold a face's cracks ever less as their distance from the other face falls between these shares of h.
+HELD, UNHELD = 0.5, 0.25
 
 
 class Planes(NamedTuple):
@@ -40,21 +42,29 @@ def own_planes(states: Records) -> Planes:
     return _recorded(states, "strains", 0.0)
 
 
-def shown_planes(path: Path, states: Records, own: Planes, outer: Outermost) -> Planes:
+def averaged_planes(path: Path, states: Records, own: Planes, outer: Outermost) -> Planes:
     """For the states from the unloaded beam on. A hinge that has formed stays one.
 
     A section's own strain is shown until it starts a hinge. It then waits there for the nonlocal strain, and
     follows that one. So nothing that is shown depends on how far the own strain has run ahead.
     """
     problem, around = path.structure.problem, _recorded(states, "nonlocal_strains", 1.0)
-    bars, usage = problem.bars, _usage(path, *_hinge_limits(problem, outer), own, around)
+    usage = _usage(path, *_hinge_limits(problem, outer), own, around)
     here, nearby = (np.maximum.accumulate(each) for each in usage)
     if max(here.max(), nearby.max()) <= 1.0:
         return own
     lead = np.maximum(1.0 - nearby, LEAST_LEAD)
     kept = lead / (lead + np.maximum(here - 1.0, 0.0))
     kept *= ((FULL_HINGE - nearby) / (FULL_HINGE - 1.0)).clip(0.0, 1.0)
-    fibres, limits = _own_limits(problem)
+    return _between(own, around, 1.0 - kept)
+
+
+def shown_planes(path: Path, states: Records, own: Planes, averaged: Planes) -> Planes:
+    """The averaged planes, but a section's own as it nears a limit that is judged by its own strain."""
+    if averaged is own:
+        return own
+    problem, around = path.structure.problem, _recorded(states, "nonlocal_strains", 1.0)
+    bars, kept, (fibres, limits) = problem.bars, 1.0 - averaged.averaged, _own_limits(problem)
     if np.isfinite(limits).any():
         (near,) = _usage(path, fibres, limits, own)
         kept = np.maximum(kept, np.minimum((near - NEAR_OWN_LIMIT) / (1.0 - NEAR_OWN_LIMIT), 1.0))
@@ -64,7 +74,10 @@ def shown_planes(path: Path, states: Records, own: Planes, outer: Outermost) -> 
         here, nearby = _usage(path, bars["fibre"], breaking, own, around)
         room = np.maximum(1.0 - nearby, 0.0) / np.maximum(here - nearby, 1e-12)
         kept = np.where(here > 1.0, np.minimum(kept, room), kept)
-    share = 1.0 - kept
+    return _between(own, around, 1.0 - kept)
+
+
+def _between(own: Planes, around: Planes, share: Array) -> Planes:
     return Planes(
         own.axial + share * (around.axial - own.axial),
         own.curvature + share * (around.curvature - own.curvature),
@@ -104,8 +117,9 @@ def _hinge_limits(problem: Problem, outer: Outermost) -> tuple[Indices, Array]:
     """Fibres, and the strains that start a hinge: of yield, of crushing, and of a crack that no bar holds."""
     faces, concrete = _faces(problem)
     crushing = -problem.materials["peak_strain"][concrete, COMPRESSION]
-    held = outer.reinforced[problem.patches["station"]].T.ravel()
-    cracking = np.where(held, np.inf, problem.materials["softening_strain"][concrete, TENSION])
+    loose = ((HELD - outer.reach[problem.patches["station"]].T.ravel()) / (HELD - UNHELD)).clip(0.0, 1.0)
+    with np.errstate(divide="ignore"):
+        cracking = problem.materials["softening_strain"][concrete, TENSION] / loose**2
     return (
         np.concatenate([problem.bars["fibre"], faces, faces]),
         np.concatenate([problem.bars["yield_strain"], crushing, cracking]),
@@ -115,7 +129,7 @@ def _hinge_limits(problem: Problem, outer: Outermost) -> tuple[Indices, Array]:
 def _own_limits(problem: Problem) -> tuple[Indices, Array]:
     """Fibres, and the own strains at which they fail: brittle bars, and the faces of a design law."""
     bars, (faces, concrete) = problem.bars, _faces(problem)
-    breaking = np.where(np.isinf(bars["yield_strain"]), bars["ultimate_strain"], np.inf)
+    breaking = np.where(np.isinf(bars["yield_strain"]) & bars["present"], bars["ultimate_strain"], np.inf)
     crushing = -problem.materials["ultimate_strain"][concrete]
     return np.append(bars["fibre"], faces), np.append(breaking, crushing)
 

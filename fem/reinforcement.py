@@ -19,11 +19,14 @@ from .tension_chord import KNOTS, chord
 
 LARGEST_ELASTIC_LIMIT = 0.05  # for a law that neither yields nor breaks
 
+Cut = tuple[int, tuple[tuple[int, float], ...]]  # a section's index, and the index and depth of each row
+
 
 class Reinforcement(NamedTuple):
-    """The bars, grouped by material, and for each its material, station, depth, area and crack spacing.
+    """The bars, grouped by material, and for each its material, station, depth and area.
 
     chords: the tables that the bars point to.
+    cuts: for each distinct cut through the beam, the bars of every station that has it.
     """
 
     bars: Records
@@ -31,8 +34,8 @@ class Reinforcement(NamedTuple):
     station: Indices
     depth: Array
     area: Array
-    crack_spacing: Array
     chords: Array
+    cuts: dict[Cut, list[list[int]]]
 
 
 def place_bars(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], stiffening: float) -> Reinforcement:
@@ -44,7 +47,7 @@ def place_bars(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], stiffening: floa
     rows = [(index, row) for name in names for index, row in enumerate(beam.bars) if row.material == name]
     reaches = [_stations_of(row, beam, mesh, middles) for _, row in rows]
     total = sum(map(len, reaches))
-    bars, (depth, area, spacing) = records(Bar, total), np.zeros((3, total))
+    bars, (depth, area) = records(Bar, total), np.zeros((2, total))
     material, station = np.zeros((2, total), np.int64)
     done = 0
     for (index, row), stations in zip(rows, reaches, strict=True):
@@ -55,7 +58,8 @@ def place_bars(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], stiffening: floa
         area[these] = row.area / math.hypot(1.0, slope)  # only its force along the beam bends it
 
     tables: list[Array] = []
-    for (section, cut), alike in _distinct_cuts(mesh, station, bars["row"], depth).items():
+    cuts = _distinct_cuts(mesh, station, bars["row"], depth)
+    for (section, cut), alike in cuts.items():
         in_cut = [(beam.bars[index], level) for index, level in cut]
         found = bonds(mesh.sections[section], in_cut, laws, stiffening)
         for (row, _), bond, these in zip(in_cut, found, np.transpose(alike), strict=True):
@@ -67,9 +71,9 @@ def place_bars(beam: Beam, mesh: Mesh, laws: Mapping[str, Law], stiffening: floa
                 len(tables),
                 bond.concrete,
             )
-            bars[these], spacing[these] = bar, bond.crack_spacing
+            bars[these] = bar
             tables.append(table)
-    return Reinforcement(bars, material, station, depth, area, spacing, np.reshape(tables, (-1, 3, KNOTS)))
+    return Reinforcement(bars, material, station, depth, area, np.reshape(tables, (-1, 3, KNOTS)), cuts)
 
 
 def _stations_of(row: Bars, beam: Beam, mesh: Mesh, middles: list[float]) -> Indices:
@@ -78,9 +82,6 @@ def _stations_of(row: Bars, beam: Beam, mesh: Mesh, middles: list[float]) -> Ind
     if first == end:
         return np.arange(0)
     return np.arange(mesh.element_stations[first, 0], mesh.element_stations[end - 1, 2] + 1)
-
-
-Cut = tuple[int, tuple[tuple[int, float], ...]]  # a section's index, and the index and depth of each row
 
 
 def _distinct_cuts(mesh: Mesh, station: Indices, row: Indices, depth: Array) -> dict[Cut, list[list[int]]]:

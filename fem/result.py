@@ -103,8 +103,8 @@ class Fields:
 class Cracks:
     """Mean cracks at the points of `Diagrams`, in mm. The last index is 0 at the bottom and 1 at the top.
 
-    width: (steps, points, 2), at the level of the bars nearest that face.
-    spacing, depth: (points, 2), of the cracks and of those bars. Where a face has none, the spacing is 0.
+    width: (steps, points, 2), at the level of the resultant of that face's bars.
+    spacing, depth: (points, 2), of the cracks and of that resultant. Both are 0 where there are no bars.
     """
 
     width: Array
@@ -114,7 +114,7 @@ class Cracks:
 
 @dataclass(frozen=True, eq=False)
 class PlasticHinge:
-    """A stretch of beam whose outermost bars have yielded in tension.
+    """A stretch of beam whose outermost ductile bars have yielded in tension.
 
     rotation: at each step, in radians: ∫(εs - εy)/(d - x)·dx, with the most that each section has reached.
     step: that of the largest load that bends the hinge its own way. All else is read then, at `position`,
@@ -143,9 +143,8 @@ class Energy:
     """In N·mm, counted from the held state.
 
     work: of all forces, held ones too, up to each step.
-    dissipated: the last work, less what unloading along the secant to first yield would give back. Short of
-        yield, the secant is to the last state. None where there is no such secant.
-    cycles: the work up to each return of a load history to zero load, since the one before.
+    dissipated: the last work, less the gain in stored energy. None where that cannot be estimated.
+    cycles: what was dissipated up to each return of a load history to zero load, since the one before.
     """
 
     work: Array

@@ -20,7 +20,7 @@ from .loading import settle_a_lost_fall, trace
 from .materials import describe, laws_in_use
 from .outermost import outermost
 from .path import Path
-from .planes import Planes, own_planes, shown_planes
+from .planes import Planes, averaged_planes, own_planes, shown_planes
 from .result import Diagrams, Event, EventName, Result
 from .structure import lay_out
 
@@ -61,9 +61,10 @@ def solve(
         outermost(structure),
         deflection_at(path, states, path.monitor),
     )
-    planes = shown_planes(path, states, own, outer)
+    averaged = averaged_planes(path, states, own, outer)
+    planes = shown_planes(path, states, own, averaged)
     hinges = plastic_hinges(path, own, planes, outer, along, origin)
-    opened = cracks(path, planes, outer, origin, analysis)
+    opened = cracks(path, averaged, outer, origin, analysis)
     yielding = step if (step := path.step_of(YIELD)) is not None and step <= ending.step else None
     ductility = _ductility(deflection, yielding) if carried and ending.reason == "failure" else None
     states, planes, deflection = states[origin:], planes.since(origin), deflection[origin:]

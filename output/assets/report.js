@@ -185,7 +185,7 @@ function describeBars(bars) {
 
 function drawWidths() {
   const now = { symbol: "circle-open", color: colours.black, size: 17, line: { width: 2 } };
-  const [width, load] = [data.widest[frame()], data.points[frame()][1]];
+  const [width, load] = [data.widest[frame()], data.widestLoads[frame()]];
   const traces = [line(...data.widths, colours.blue), { x: [width], y: [load], mode: "markers", marker: now, cliponaxis: false, hoverinfo: "skip" }];
   return plot("widths", traces, {
     xaxis: axis(words.width, { range: [0, Math.max(data.widestShown, 1.05 * width)] }), // it grows once the step is past it

@@ -1,7 +1,7 @@
 """Figures along the beam: its damage, and its moment, shear and deflection."""
 
 import itertools
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -72,10 +72,7 @@ def plot_damage(
     for row in beam.bars:
         axes.plot(*deflected(subdivided(bar_line(beam, row), edges)).T, color=BLACK, lw=0.9)
     plot_supports(axes, beam, sag)
-    if (failure := result.event("failure")) and failure.step == step and failure.position is not None:
-        # A shear failure or a broken bar leaves no other mark.
-        place = deflected(np.array([failure.position, np.mean(faces(beam, failure.position))]))
-        axes.plot(*place, "X", color=EVENT_COLOURS["failure"], mec="white", mew=0.6, ms=7.5, zorder=6)
+    plot_failure(axes, result, step, sag)
     which = "" if view is None else f" ({plain(say(view_name(fields.fibres, view)), 30)})"
     axes.set_title(step_label(result, step, say) + which, fontsize=9)
     axes.set_title(say(Text("deflection × {scale:g}", scale=scale)), loc="right", fontsize=8, color=GREY)
@@ -84,6 +81,14 @@ def plot_damage(
     axes.margins(0.025, 0.12)
     axes.yaxis.set_inverted(True)
     axes.grid(False)
+
+
+def plot_failure(axes: Axes, result: Result, step: float, sag: Callable[[Any], Any]) -> None:
+    """A cross where the beam fails, if it does at this step. Shear or a broken bar leaves no other mark."""
+    if (failure := result.event("failure")) and failure.step == step and failure.position is not None:
+        x = failure.position
+        place = x / METRE, np.mean(faces(result.beam, x)) + sag(x)
+        axes.plot(*place, "X", color=EVENT_COLOURS["failure"], mec="white", mew=0.6, ms=7.5, zorder=6)
 
 
 def plot_damage_key(panels: Sequence[Axes], say: Language) -> None:

@@ -16,8 +16,16 @@ from ...messages import Text
 from ..language import Language
 from ..palette import BLACK, BLUE, CONCRETE, EVENT_COLOURS, GREY
 from ..style import drawing, plain
-from .beam_figures import step_label
-from .crack_pattern import KEY_WIDTHS, Pattern, crack_pattern, has_cracks, widest_shown
+from .beam_figures import plot_failure, step_label
+from .crack_pattern import (
+    KEY_WIDTHS,
+    NO_DIAGONAL,
+    Pattern,
+    across_dips,
+    crack_pattern,
+    has_cracks,
+    widest_shown,
+)
 from .curve_figures import MARKERS, load_axis
 from .elevation import bar_line, outlines
 from .load_symbols import plot_supports
@@ -44,13 +52,15 @@ def draw_cracks(result: Result, lang: str = "en") -> Figure:
         panels = parts[0].subplots(len(steps), sharex=True, squeeze=False)[:, 0]
         for number, (axes, step) in enumerate(zip(panels, steps, strict=True)):
             _plot_beam(axes, result, pattern, number)
+            plot_failure(axes, result, step, lambda x: 0.0)
             axes.set_title(titles[step], fontsize=9)
             axes.set_title(say(_widest(result, step)), loc="right", fontsize=8, color=GREY)
         panels[-1].set_xlabel(say(Text("Position (m)")))
         parts[0].supylabel(say(Text("Depth (mm)")), size=9)
         key = [Line2D([], [], color=BLACK, lw=_thickness(each)) for each in KEY_WIDTHS]
         labels = [f"{say.number(each, 'g')} mm" for each in KEY_WIDTHS]
-        parts[0].legend(key, labels, loc="outside lower center", ncols=len(key))
+        note = say(NO_DIAGONAL) if result.failure_mode == "shear" else None
+        parts[0].legend(key, labels, loc="outside lower center", ncols=len(key), title=note, title_fontsize=8)
         if chart:
             _plot_widths(parts[1].subplots(), result, say)
         figure.suptitle(plain(result.name))
@@ -91,7 +101,7 @@ def _plot_beam(axes: Axes, result: Result, pattern: Pattern, number: int) -> Non
 def _plot_widths(axes: Axes, result: Result, say: Language) -> None:
     (load, label), width, widest = load_axis(result), result.crack_width, widest_shown(result)
     assert width is not None
-    axes.plot(width, load, color=BLUE)
+    axes.plot(width, across_dips(result, load), color=BLUE)
     for event in result.events:
         if event.name != "target" and width[event.step] <= widest:
             style: dict[str, Any] = {"color": EVENT_COLOURS[event.name], "clip_on": False}

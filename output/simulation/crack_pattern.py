@@ -7,11 +7,13 @@ from numpy.typing import ArrayLike
 
 from ...constitutive.law import Array
 from ...fem.result import Cracks, Result
+from ...messages import Text
 from .cells import cell_edges, fields_of
 
 CRACKED = 0.01  # the tensile damage from which a layer is drawn as cracked
 KEY_WIDTHS = (0.1, 0.3, 1.0, 3.0)  # mm, in the key to a drawing
 WIDTHS_SHOWN = 2.0  # times the width at yield: a chart up to failure would hide the widths in service
+NO_DIAGONAL = Text("The beam fails in shear. Its diagonal crack is not drawn, and is not among these widths.")
 
 
 class Pattern(NamedTuple):
@@ -61,6 +63,14 @@ def widest_shown(result: Result) -> float:
     history = max((event.step for event in result.events if event.name == "target"), default=0)
     service = (yielding and WIDTHS_SHOWN * width[yielding.step]) or np.inf
     return float(min(1.05 * width.max(), max(service, 1.05 * width[: history + 1].max())))
+
+
+def across_dips(result: Result, load: Array) -> Array:
+    """The load to chart widths against. Up to its peak, a beam under a growing load jumps across a dip."""
+    peak = result.event("peak")
+    end = peak.step if peak and not result.analysis.history else 0
+    sign = np.sign(load[end])
+    return np.append(sign * np.maximum.accumulate(sign * load[:end]), load[end:])
 
 
 def _positions(cracks: Cracks, face: int, edges: Array) -> Array:

@@ -73,7 +73,7 @@ def crack_facts(result: Result) -> Iterator[tuple[Text, Text]]:
     if given:
         widths.append(Text("{width:.2f} mm under the given loads", width=given))
     elif given is not None:
-        widths.append(Text("none under the given loads"))
+        widths.append(Text("none at the bars under the given loads"))
     if yielding:
         widths.append(Text("{width:.2f} mm at first yield", width=yielding))
     if widths:

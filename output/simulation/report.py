@@ -18,7 +18,7 @@ from ..names import material_name
 from ..page import as_html, inline
 from . import elevation
 from .cells import fields_of, magnification, view_name, views
-from .crack_pattern import KEY_WIDTHS, has_cracks, widest_shown
+from .crack_pattern import KEY_WIDTHS, NO_DIAGONAL, across_dips, has_cracks, widest_shown
 from .curve_figures import deflection_title, load_axis
 from .importance import serious
 from .measures import hinge_table
@@ -114,6 +114,7 @@ def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
         drawing=inline(draw_model(result.beam, lang)),
         source=result.source[:MAX_SOURCE] + "…" * (len(result.source) > MAX_SOURCE),
         has_cracks=has_cracks(result),
+        no_diagonal=say(NO_DIAGONAL) if result.failure_mode == "shear" else "",
         notes={
             "hinges": [Heading(Text("Plastic hinges")), hinge_table(result), Paragraph(HINGES_NOTE)]
             if result.plastic_hinges
@@ -135,7 +136,7 @@ def _curve(result: Result, say: Language) -> dict[str, Any]:
     load, label = load_axis(result)
     return {
         "curve": None if held_only(result) else thinned(result.deflection, load),
-        "widths": None if width is None or held_only(result) else thinned(width, load),
+        "widths": None if width is None or held_only(result) else thinned(width, across_dips(result, load)),
         "widestShown": widest_shown(result) if has_cracks(result) else None,
         "measured": thinned(test.deflection, test.load / KN) if test and has_load(result) else None,
         "range": {
@@ -195,6 +196,7 @@ def _frames(result: Result, steps: list[int], say: Language) -> dict[str, Any]:
     return {
         "magnification": magnification(result, steps),
         "points": [[float(result.deflection[step]), float(load[step])] for step in steps],
+        "widestLoads": across_dips(result, load_axis(result)[0])[steps].round(4).tolist(),
         "widest": None if result.crack_width is None else result.crack_width[steps].round(4).tolist(),
         "captions": [
             say(Text("{step} of {last}: {state}", step=step, last=last, state=describe_step(result, step)))

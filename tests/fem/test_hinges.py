@@ -127,6 +127,50 @@ def test_the_energy_of_cycles_is_the_area_of_their_loops(beam_r):
     assert {hinge.sense for hinge in result.plastic_hinges} == {"sagging", "hogging"}
 
 
+@pytest.mark.parametrize(
+    "held", [PointLoad(30e3, 1000, held=True), AxialLoad(500e3, held=True), Settlement(5.0, 2)]
+)
+def test_an_elastic_beam_dissipates_nothing_whatever_is_held(plain, held):
+    history = [Target("load_factor", each) for each in (1, -1)]
+    energy = plain(
+        held, UniformLoad(6), supports=[Support("fixed"), Support("roller")], history=history
+    ).energy
+    assert [energy.dissipated, *energy.cycles] == pytest.approx([0, 0, 0], abs=1e-6 * energy.work.max())
+
+
+def test_cracking_under_a_held_load_dissipates_alike_before_and_after_unloading(beam_r):
+    """At one place, the held load Q works Q·δ over the loop, and the cracked beam stores half of that."""
+    loads, history = (PointLoad(15e3, 2500, held=True), MIDSPAN), [Target("load", 25e3), Target("load", 0)]
+    pushed, unloaded = (beam_r(*loads, bars=[(400, D)], history=history[:n]) for n in (1, 2))
+    expected = np.trapezoid(unloaded.load, unloaded.deflection) + 15e3 * unloaded.deflection[-1] / 2
+    assert [unloaded.energy.dissipated, *unloaded.energy.cycles] == pytest.approx([expected] * 2, rel=1e-6)
+    assert pushed.energy.dissipated == pytest.approx(expected, rel=0.02)
+
+
+@pytest.mark.parametrize("held", [1.0, 15e3, 60e3])
+def test_after_yield_too_the_estimate_is_near_what_unloading_shows(beam_r, held):
+    loads, history = (
+        (PointLoad(held, 2500, held=True), MIDSPAN),
+        [Target("deflection", 25), Target("load", 0)],
+    )
+    pushed, unloaded = (beam_r(*loads, laws=HARDENING, history=history[:n]).energy for n in (1, 2))
+    assert unloaded.cycles == pytest.approx([unloaded.dissipated])
+    assert pushed.dissipated == pytest.approx(unloaded.dissipated, rel=0.1)
+
+
+@pytest.mark.parametrize("depth", [D, 499])
+def test_a_trace_of_frp_hides_no_hinge(beam_r, depth):
+    laws, history = HARDENING | {"frp": frp(50_000, 2000)}, [Target("deflection", 30)]
+    rows = [Bars(AREA, D)], [Bars(AREA, D), Bars(0.1, depth, material="frp")]
+    (bare,), (mixed,) = (
+        beam_r(MIDSPAN, section=Section.rectangle(B, 500, each), laws=laws, history=history).plastic_hinges
+        for each in rows
+    )
+    assert (mixed.rotation[-1], mixed.depth_ratio) == pytest.approx(
+        (bare.rotation[-1], bare.depth_ratio), 0.01
+    )
+
+
 def test_no_dissipation_is_given_without_a_secant(beam_r):
     result = beam_r(PointLoad(170e3, 2500, held=True), MIDSPAN, laws=HARDENING)
     assert result.held_share == 1 and not result.event("yield") and result.energy.dissipated is None

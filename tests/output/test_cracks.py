@@ -80,6 +80,24 @@ def test_the_figure_of_a_beam_under_held_loads_has_one_panel():
     assert len(output.draw_cracks(bent(0.4 * YIELD_MOMENT, held=True)).axes) == 1
 
 
+def test_the_chart_of_widths_jumps_across_the_dips():
+    result = cases.load("floor-beam").run(fields=True)
+    peak, drawn = result.event("peak").step, output.draw_cracks(result).axes[-1].lines[0].get_ydata()
+    assert np.diff(result.load[: peak + 1]).min() < 0 <= np.diff(drawn[: peak + 1]).min()
+    assert drawn[peak:] == pytest.approx(result.load[peak:] / 1000)
+
+
+@pytest.mark.parametrize("mode", ["shear", "concrete_crushing"])
+def test_a_failure_is_marked_and_a_diagonal_crack_is_said_to_be_left_out(tmp_path, mode):
+    result = dataclasses.replace(bent(1e6), failure_mode=mode)
+    figure = output.draw_cracks(result)
+    assert any(line.get_marker() == "X" for line in figure.axes[-2].lines)
+    output.save(figure, tmp_path / "cracks.svg")
+    output.write_report(result, tmp_path / "report.html")
+    for name in ("cracks.svg", "report.html"):
+        assert ("diagonal crack is not drawn" in (tmp_path / name).read_text("utf-8")) == (mode == "shear")
+
+
 def test_an_old_file_has_none_of_it(tested):
     old = output.load_result(Path(__file__).parents[1] / "data" / "format-1.h5")
     data = summary(old)
