@@ -11,6 +11,7 @@ from .grid import KNOTS, tabulate
 from .law import Array, Law
 
 STRAIGHT = 0.99  # a law has left its first line once its secant is below this share of it
+OPEN_CRACK = 0.01  # the strain of a crack 1.5 mm wide in each 150 mm
 _TINY = 1e-9
 _SEARCH = np.geomspace(1e-6, 0.25, 128)
 _ZOOM = np.linspace(0.0, 1.0, 96)
@@ -78,9 +79,26 @@ class Envelope:
         """fy over the modulus, or else where the secant has lost a tenth. Infinite if it breaks first."""
         if "fy" in self.law.parameters:
             return self.law.parameters["fy"] / self.modulus
-        strains = np.geomspace(1e-5, min(self.law.ultimate_strain, 0.25), 2000)
+        strains = np.geomspace(1e-5, min(self.breaking_strain, 0.25), 2000)
         soft = self.law.intact_response(strains).stress < 0.9 * self.modulus * strains
         return 0.9 * float(strains[soft.argmax()]) if soft.any() else math.inf
+
+    @functools.cached_property
+    def breaking_strain(self) -> float:
+        """A bar's ultimate strain or, if its law falls for good before that, the strain at its peak.
+
+        There a real bar necks, and the strain beyond it belongs to the neck alone.
+        """
+        if self.law.model.built_in or self.tension.falling is None:
+            return self.law.ultimate_strain
+        return min(self.law.ultimate_strain, self.tension.strain)
+
+    @property
+    def residual_tension(self) -> float:
+        """What a user's concrete keeps across an open crack. A built-in law's tail is not to be counted on."""
+        if self.law.model.built_in:
+            return 0.0
+        return max(float(self.law.intact_response(np.array([OPEN_CRACK])).stress[0]), 0.0)
 
     @functools.cached_property
     def strength(self) -> float:

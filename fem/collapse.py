@@ -44,7 +44,9 @@ def _work(structure: Structure, motion: Records, part: str) -> float:
 def _strengths(structure: Structure, state: Records, stretched: Records) -> Records:
     """Of each fibre, on the side to which it is strained."""
     problem, layers = structure.problem, structure.problem.patches["layers"]
-    strengths = np.append(np.zeros(len(structure.layering.depth)), problem.bars["strength"])
+    strengths = np.append(
+        np.zeros(len(structure.layering.depth)), problem.bars["strength"] * problem.bars["present"]
+    )
     material = layers["material"].repeat(layers["count"] + FACES)
     knot_values = problem.softening_tables.reshape(-1, 2, len(KNOTS) - 1, 4)[..., 0]
     for m, tables in enumerate(knot_values):

@@ -9,6 +9,12 @@ from .path import Path
 from .structure import as_numbers
 
 
+def is_pulling(path: Path) -> bool:
+    """Whether a load that was pushing the beam on, since `path.start`, has had to turn round and hold it back."""
+    load = path.sign * path.states["factors"][path.start : path.last + 1, path.stage.factor]
+    return bool(load[-1] < 0.0 < load.max())
+
+
 def jump_across_dips(path: Path, holds_load: bool) -> None:
     """Lay the states of each dip since `path.start` on a straight line at constant load.
 
@@ -24,7 +30,7 @@ def jump_across_dips(path: Path, holds_load: bool) -> None:
         share = (height - load[step - 1]) / (load[step] - load[step - 1])
         return numbers[step - 1] + share * (numbers[step] - numbers[step - 1])
 
-    # A dip that never ends is left as it is: it is a failure, or a target asked for it.
+    # A dip that never ends is left as it is: the beam has failed in it.
     for first, end in zip(edges[::2], edges[1::2], strict=False):
         takeoff, landing = crossing(first, level[first]), crossing(end, level[first])
         shares = np.linspace(1.0, 0.0, end - first, endpoint=not holds_load)[::-1]

@@ -154,7 +154,7 @@ def _in_bending(path: Path) -> Ending:
     # A fall that the deflection limit cut short may be only the dip after cracking.
     if path.status == DEFLECTION_LIMIT and not (fall is not None and mode == "instability"):
         # Where that dip has taken the load below zero, the beam jumps past the limit from zero load.
-        unloaded = _fall(load, path.start, 0.0) if path.seeks_failure else None
+        unloaded = _fall(load, path.start, 0.0)
         return Ending("deflection_limit", last if unloaded is None else unloaded)
     step = last if fall is None else fall
     crushing = crushing_stations(path, math.ceil(step)).size
@@ -198,6 +198,11 @@ def _face_strains(path: Path, step: int) -> Array:
     free = imposed["constant"] + state["factors"][path.stage.factor] * imposed["reference"]
     strains = plane_strains(state["nonlocal_strains"], faces) - free - faces["nonlocal_offset"]
     return strains * problem.patches["present"]
+
+
+def squeeze_at(path: Path, step: int) -> float:
+    """The largest nonlocal compression of a face."""
+    return float(-_face_strains(path, step).min())
 
 
 def is_about_to_crack(path: Path) -> bool:

@@ -16,7 +16,7 @@ from .structure import Structure
 _STRAINS = np.geomspace(1e-6, 1.0, 600)
 
 
-def fields(path: Path, states: Records, planes: Planes, analysis: Analysis) -> Fields:
+def fields(path: Path, states: Records, planes: Planes, origin: int, analysis: Analysis) -> Fields:
     """Strains and damage follow the planes. Stresses stay those that balance the section's forces."""
     structure = path.structure
     beam, bars, history = structure.beam, structure.problem.bars, states["history"]
@@ -42,14 +42,17 @@ def fields(path: Path, states: Records, planes: Planes, analysis: Analysis) -> F
         values[..., structure.steel.station, bars["row"]] = of_bars
         return values[..., points, :]
 
+    whole = np.ones((len(states), len(bars)))
+    for rupture in path.ruptures:
+        whole[max(rupture.step + 1 - origin, 0) :, rupture.bars] = 0.0
     return Fields(
         layers=None if beam.segments or beam.regions else beam.section.layers(analysis.layers or LAYERS),
         strain=strains_of(path, planes, grid) * (area > 0.0),
         stress=history["stress"][:, grid],
         tension_damage=damage(TENSION),
         compression_damage=damage(COMPRESSION),
-        bar_strain=by_row(strains_of(path, planes, bars["fibre"])),
-        bar_stress=by_row(history["stress"][:, bars["fibre"]]),
+        bar_strain=by_row(strains_of(path, planes, bars["fibre"]) * whole),
+        bar_stress=by_row(history["stress"][:, bars["fibre"]] * whole),
         fibres=fibres,
         bar_yield_strain=by_row(bars["yield_strain"]),
         bar_breaking_strain=by_row(bars["ultimate_strain"]),

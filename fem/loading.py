@@ -9,7 +9,7 @@ from ..errors import InputError
 from .analysis import MAX_RECORDED, MAX_STEPS, Analysis, Target
 from .beam import Beam
 from .diagrams import deflection_at, largest_deflections
-from .dips import jump_across_dips
+from .dips import is_pulling, jump_across_dips
 from .failure import FAILURE_SHARE, crushing_stations, has_fallen_for_good
 from .kernel.records import (
     CONSTANT,
@@ -18,12 +18,14 @@ from .kernel.records import (
     LOAD_FACTOR,
     LOST,
     OUT_OF_ROOM,
+    RUPTURE,
     TARGET,
     TENSION,
     WEAKENED,
     Records,
 )
 from .path import Path
+from .ruptures import break_bars, end_at_a_fatal_rupture
 from .stages import Stage, begin, elastic_response, join
 from .structure import Structure, as_numbers, lay_out
 
@@ -112,6 +114,8 @@ def _grow(path: Path, stage: Stage, analysis: Analysis) -> None:
         kind, now, goal, sign = _aim_at(path, target, unit)
         if not math.isclose(now, goal, rel_tol=1e-9, abs_tol=1e-12):
             _follow(path, kind, now, goal, sign)
+            if kind == DEFLECTION and path.status == TARGET and is_pulling(path):
+                _jump_past_target(path, number)
             jump_across_dips(path, holds_load=kind == LOAD_FACTOR and target is not None)
         if path.status != TARGET:
             break
@@ -122,6 +126,16 @@ def _grow(path: Path, stage: Stage, analysis: Analysis) -> None:
         ends = path.states[[path.origin, path.last]]
         sizes = np.abs([np.diff(deflection_at(path, ends, x))[0] for x in places])
         path.monitor = places[(sizes >= ALIKE * sizes.max()).argmax()]
+
+
+def _jump_past_target(path: Path, number: int) -> None:
+    """The jack has let go before the target, so the beam falls on until it carries its held loads again."""
+    start = path.start
+    _follow(path, LOAD_FACTOR, path.states["factors"][path.last, path.stage.factor], 0.0, path.sign)
+    path.start = start
+    path.overshot.append(number)
+    if path.status == TARGET:  # which is met only to rounding
+        path.states["factors"][path.last, path.stage.factor] = 0.0
 
 
 def _targets(analysis: Analysis) -> list[Target | None]:
@@ -165,9 +179,17 @@ def _follow(path: Path, kind: int, now: float, goal: float, sign: float) -> None
     path.start, path.sign = path.last, sign
     while _make_room(path):
         path.status = follow(problem, as_numbers(path.states))
-        if path.status != OUT_OF_ROOM and (path.status != WEAKENED or has_fallen_for_good(path)):
-            return
-    path.status = OUT_OF_ROOM
+        if not _goes_on(path):
+            break
+    else:
+        path.status = OUT_OF_ROOM
+    end_at_a_fatal_rupture(path)
+
+
+def _goes_on(path: Path) -> bool:
+    if path.status == RUPTURE:  # an imposed movement has no load that could show a recovery
+        return path.stage.actions.adds_forces and break_bars(path)
+    return path.status == OUT_OF_ROOM or (path.status == WEAKENED and not has_fallen_for_good(path))
 
 
 def _make_room(path: Path) -> bool:

@@ -10,7 +10,7 @@ from .actions import THERMAL_EXPANSION
 from .analysis import Analysis
 from .bond import diameter_of
 from .checks import DESIGN_LAW_ELEMENTS
-from .failure import Ending, is_about_to_crack
+from .failure import Ending, is_about_to_crack, squeeze_at
 from .kernel.records import CRACKING, OUT_OF_ROOM, ULTIMATE_STRAIN, YIELD
 from .loading import deflection_limit
 from .loads import AxialLoad
@@ -19,6 +19,7 @@ from .result import Diagrams
 from .tension_chord import FULL_LOCALISATION, localisation
 
 NOTABLY_MORE = 1.5  # times the curve's deflection
+SPALLING_STRAIN = 5e-3  # well beyond the 3 to 3.5‰ of the codes
 BRITTLE = 0.99  # a concrete that loses less of its tension is meant to carry some, as with fibres
 NOTABLE = 0.03  # a share of a moment
 LEAST_DEFLECTION = 0.01  # mm: anything less is not worth a warning
@@ -230,11 +231,54 @@ def of_ending(path: Path, analysis: Analysis, ending: Ending) -> Iterator[Note]:
             "The concrete is past its tensile strength, but no crack has opened yet. Shrinkage or a little "
             "more load would open one, which can multiply the deflection. Try a lower ft too.",
         )
+    for rupture in path.ruptures:
+        if rupture.step < ending.step:
+            yield warning(
+                "bars_break_early",
+                "Row {row} of the bars breaks {x:.0f} mm from the left end, {when}. The beam goes on to carry "
+                "more without it, with a wide crack there.",
+                row=int(path.structure.problem.bars["row"][rupture.bars[0]]) + 1,
+                x=rupture.position,
+                when=_when(path, rupture.step),
+            )
+    for number in path.overshot:
+        yield warning(
+            "jumps_past_target",
+            "The beam cracks and jumps past target {number} of the history, under its held loads alone.",
+            number=number + 1,
+        )
     if ending.reason == "failure" and analysis.until == "load":
         yield warning("fails_before_load", "The beam fails before it carries its loads.")
     if (reached := sum(step <= ending.step for step in path.targets)) < len(analysis.history):
         yield warning(
             "target_missed", "The run ended before target {number} of the history.", number=reached + 1
+        )
+
+
+def _when(path: Path, step: int) -> Text:
+    factor = float(path.states["factors"][step, path.stages[-1].factor])
+    if path.origin is None or step <= path.origin:
+        return Text("under its held loads")
+    if load := factor * path.structure.beam.growing_load:
+        return Text("at {load:.1f} kN", load=load / 1e3)
+    return Text("at a load factor of {factor:.3g}", factor=factor)
+
+
+def of_crushing(path: Path, ending: Ending) -> Iterator[Note]:
+    """Warn where elastic bars keep raising the load long after a real face would have crushed and spalled."""
+    steps = int(ending.step) + 1
+    peak = int(np.abs(path.states["factors"][:steps, path.stage.factor]).argmax())
+    if (
+        np.isinf(path.structure.problem.bars["yield_strain"]).any()
+        and squeeze_at(path, peak) > SPALLING_STRAIN
+    ):
+        first = next(step for step in range(peak + 1) if squeeze_at(path, step) > SPALLING_STRAIN)
+        yield warning(
+            "past_spalling",
+            "The load still rises after the concrete's face passes {strain:g}‰, {when}. A real beam with FRP "
+            "bars would have crushed by then, so take that as its strength.",
+            strain=1e3 * SPALLING_STRAIN,
+            when=_when(path, first - 1),
         )
 
 
@@ -276,7 +320,8 @@ def of_concrete_tension(path: Path, ending: Ending, along: Diagrams, peak: int) 
     # Moments about the compressed face, which no lever arm can pass.
     face = stations["middle"][points] - np.sign(moment) * stations["height"][points] / 2
     most = np.abs(about_axis[points] - pull * face) + along.axial[peak] * np.abs(face)
-    excess = (np.abs(moment) - (1.0 + NOTABLE) * most) * (np.abs(moment) > NOTABLE * np.abs(moment).max())
+    largest = (np.abs(moment) + np.abs(along.axial[peak] * face)).max()
+    excess = (np.abs(moment) - (1.0 + NOTABLE) * most) * (np.abs(moment) > NOTABLE * largest)
     if excess.max() > 0.0:
         yield warning(
             "rests_on_tension",

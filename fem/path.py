@@ -1,11 +1,21 @@
 """The equilibrium path of a beam, as the solver recorded it."""
 
-import math
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from .kernel.records import TARGET, Records
+from .mesh import Indices
 from .stages import Stage
 from .structure import Structure
+
+
+class Rupture(NamedTuple):
+    """Bars that broke after a step, by their indices, and the highest load factor until then."""
+
+    step: int
+    position: float
+    bars: Indices
+    peak: float
 
 
 @dataclass
@@ -17,6 +27,8 @@ class Path:
     origin: the step at which all that is held was on, or None if it never was.
     start, sign: the step from which the last target was sought, and which way the load went.
     targets: the steps at which those of the history were reached.
+    overshot: the indices of the targets that the beam jumped past.
+    ruptures: those that the beam outlived.
     elastic: by its factor, the state to which each stage alone would bring the uncracked concrete.
     """
 
@@ -29,6 +41,8 @@ class Path:
     start: int = 0
     sign: float = 1.0
     targets: list[int] = field(default_factory=list)
+    overshot: list[int] = field(default_factory=list)
+    ruptures: list[Rupture] = field(default_factory=list)
     monitor: float = 0.0
     elastic: dict[int, Records] = field(default_factory=dict)
 
@@ -36,11 +50,6 @@ class Path:
     def imposed(self) -> Stage:
         """The stage of settlement and temperature, which comes just before the growing loads."""
         return self.stages[-2]
-
-    @property
-    def seeks_failure(self) -> bool:
-        """Whether the load was last left to grow with no target."""
-        return bool(self.structure.problem.stage["target"] == math.inf)
 
     @property
     def last(self) -> int:

@@ -87,7 +87,7 @@ def solve(
         diagrams=along,
         gauges=_gauges(path, states, planes, analysis),
         imbalance=float(stepping["worst_imbalance"]),
-        fields=recover_fields(path, states, planes, analysis) if fields else None,
+        fields=recover_fields(path, states, planes, origin, analysis) if fields else None,
         cracks=opened,
         plastic_hinges=hinges,
         ductility=ductility,
@@ -98,6 +98,7 @@ def solve(
             *notes.of_ending(path, analysis, ending),
             *notes.of_model(path, analysis, ending),
             *notes.of_concrete_tension(path, ending, along, int(np.abs(factor).argmax())),
+            *notes.of_crushing(path, ending),
             *notes.of_monitor(along, curve[2]),
         ),
     )

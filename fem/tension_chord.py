@@ -49,7 +49,7 @@ def chord(law: Law, fall: float) -> Chord:
     """
     strain, stress, energy = _bare_curve(law)
     last_elastic = len(_ELASTIC) - 1
-    yields = _yields(law)
+    yields, breaking = _yields(law), envelope(law).breaking_strain
     mean = strain
     if fall > 1e-6 * stress[-1]:
         mean = (energy - _energy_at(stress - fall, strain, stress, energy)) / fall
@@ -61,19 +61,19 @@ def chord(law: Law, fall: float) -> Chord:
     return Chord(
         np.array([knots, at_crack, at_crack - np.interp(knots, strain, stress)]),
         float(mean[last_elastic]) if yields else math.inf,
-        float(np.interp(law.ultimate_strain, strain, mean)) if law.ultimate_strain < math.inf else math.inf,
+        float(np.interp(breaking, strain, mean)) if breaking < math.inf else math.inf,
     )
 
 
 def _yields(law: Law) -> bool:
-    return envelope(law).yield_strain < min(law.ultimate_strain, LARGEST_STRAIN)
+    return envelope(law).yield_strain < min(envelope(law).breaking_strain, LARGEST_STRAIN)
 
 
 @functools.lru_cache(maxsize=8)
 def _bare_curve(law: Law) -> tuple[Array, Array, Array]:
     """Strain, the largest stress up to it, and ∫ε·dσ. A brittle bar's goes on, as a step may pass it."""
-    corner = envelope(law).yield_strain
-    end = law.ultimate_strain if law.ultimate_strain < math.inf else LARGEST_STRAIN
+    corner, end = envelope(law).yield_strain, envelope(law).breaking_strain
+    end = end if end < math.inf else LARGEST_STRAIN
     if not _yields(law):
         corner, end = end, 2.0 * end
     strain = np.append(corner * _ELASTIC, corner + (end - corner) * _PLASTIC)

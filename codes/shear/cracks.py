@@ -108,11 +108,12 @@ def place_cracks(
     beam: Beam,
     moduli: tuple[tuple[str, float], ...],
     strengths: tuple[tuple[str, float], ...],
+    residuals: tuple[tuple[str, float], ...],
     aggregate_size: float,
     reach: float,
 ) -> Cracks:
     """Cracks up to `reach` effective depths long. The materials are those of `survey`, as pairs."""
-    edges, webs, chords = survey(beam, dict(moduli), dict(strengths))
+    edges, webs, chords = survey(beam, dict(moduli), dict(strengths), dict(residuals))
     # Cracks are laid out in effective depths from the left end, so that they follow a haunch.
     depths = np.append(0.0, np.cumsum(np.diff(edges) / chords.effective_depth(webs.height).max(axis=0)))
     marks, kinds = _marks(beam)

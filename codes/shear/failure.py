@@ -40,12 +40,14 @@ class ShearCheck:
     fc: the mean strength. Infinite for a concrete that never crushes, which is not checked.
     moduli: the elastic modulus of each bar material.
     strengths: the mean strength of each other concrete, and of the bar materials where it is known.
+    residuals: the tension that a concrete keeps across a crack, as fibres give it.
     """
 
     fc: float
     moduli: Mapping[str, float]
     aggregate_size: float | None = None
     strengths: Mapping[str, float] = field(default_factory=dict)
+    residuals: Mapping[str, float] = field(default_factory=dict)
 
     @classmethod
     def from_materials(
@@ -55,7 +57,8 @@ class ShearCheck:
         moduli = {name: envelope(law).modulus for name, law in materials.items() if law.model.kind == "bar"}
         strengths = {name: envelope(law).compression.stress for name, law in concretes(materials).items()}
         strengths |= {name: envelope(materials[name]).strength for name in moduli}
-        return cls(strengths.pop("concrete"), moduli, aggregate_size, strengths)
+        residuals = {name: envelope(law).residual_tension for name, law in concretes(materials).items()}
+        return cls(strengths.pop("concrete"), moduli, aggregate_size, strengths, residuals)
 
     def __call__(self, beam: Beam, diagrams: Diagrams) -> tuple[Array, Array]:
         """The middle of each crack that is tried, and shear over resistance there, shaped (steps, cracks).
@@ -94,6 +97,14 @@ class ShearCheck:
                 "Shear along the joint between two concretes is not checked.",
             )
         for name in beam.concretes:
+            if residual := self.residuals.get(name):
+                yield assumption(
+                    "shear_fibres",
+                    "[{table}] keeps {stress:.2f} MPa across an open crack, which counts in shear as stirrups "
+                    "would. No test checks that.",
+                    table=name,
+                    stress=residual,
+                )
             if not _is_strength(self.strengths.get(name, self.fc)):
                 yield assumption(
                     "shear_borrowed_strength",
@@ -122,7 +133,10 @@ class ShearCheck:
             tuple(self.moduli.items()),
             tuple((dict.fromkeys(beam.concretes, self.fc) | known).items()),
         )
-        return place_cracks(beam, moduli, strengths, self.aggregate_size or AGGREGATE_SIZE, constants.reach)
+        aggregate = self.aggregate_size or AGGREGATE_SIZE
+        return place_cracks(
+            beam, moduli, strengths, tuple(self.residuals.items()), aggregate, constants.reach
+        )
 
     def _unknown_stirrups(self, result: Result, cracks: Cracks) -> Note:
         ratio = cracks.under(result.diagrams).utilisation()

@@ -71,11 +71,12 @@ def stirrups_at(beam: Beam, x: float) -> list[Stirrups]:
 
 
 def survey(
-    beam: Beam, moduli: Mapping[str, float], strengths: Mapping[str, float]
+    beam: Beam, moduli: Mapping[str, float], strengths: Mapping[str, float], residuals: Mapping[str, float]
 ) -> tuple[Array, Webs, Chords]:
     """The edges of slices that are each nearly uniform, and what is in the middle of each.
 
     `moduli` are the bars', and `strengths` those of the concretes and the bars.
+    `residuals` are the tensions that concretes keep across a crack.
     """
     changes = sorted({0.0, beam.length, *places([*beam.bars, *beam.parts, *(beam.stirrups or ())])})
     edges = [0.0]
@@ -83,11 +84,11 @@ def survey(
         count = math.ceil(2 * (end - start) / beam.section.height) if beam.parts else 1
         edges += [start + (end - start) * (i + 1) / count for i in range(count)]
     x = np.add(edges[:-1], edges[1:]) / 2
-    webs = _webs(beam, x, strengths)
+    webs = _webs(beam, x, strengths, residuals)
     return np.array(edges), webs, _chords(beam, x, webs, moduli, strengths)
 
 
-def _webs(beam: Beam, x: Array, strengths: Mapping[str, float]) -> Webs:
+def _webs(beam: Beam, x: Array, strengths: Mapping[str, float], residuals: Mapping[str, float]) -> Webs:
     def web(at: float) -> list[float]:
         here = beam.concrete_at(at, at)
         middle = here.top + here.height / 4, here.bottom - here.height / 4
@@ -95,7 +96,8 @@ def _webs(beam: Beam, x: Array, strengths: Mapping[str, float]) -> Webs:
         fc = sum(strengths[name] * (area / sum(areas.values())) for name, area in areas.items())
         sizes = here.web_width, here.area, here.centroid, here.inertia
         stirrups = sum(zone.area * zone.fy / zone.spacing for zone in stirrups_at(beam, at))
-        return [here.top, here.bottom, *sizes, fc, tensile_strength(fc), stirrups]
+        fibres = sum(residuals.get(name, 0.0) * area for name, area in areas.items()) / sum(areas.values())
+        return [here.top, here.bottom, *sizes, fc, tensile_strength(fc), stirrups + fibres * here.web_width]
 
     return Webs(*np.array([web(at) for at in x.tolist()]).T)
 

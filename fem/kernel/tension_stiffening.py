@@ -33,9 +33,11 @@ def stress_at_crack(
     chord: Array, cracked: float, strain: float, largest: float, stress: float, tangent: float
 ) -> tuple[float, float]:
     """A bar's stress and tangent, from those of the bare bar. The excess unloads along its secant."""
+    knots, at_crack, excess = chord[0], chord[1], chord[2]
+    if strain > knots[-1]:  # only one section of a hinge gets here, and no law should count past its end
+        return (at_crack[-1], 0.0) if strain >= largest or stress > at_crack[-1] else (stress, tangent)
     if not (strain > 0.0 and cracked > 0.0):
         return stress, tangent
-    knots, at_crack, excess = chord[0], chord[1], chord[2]
     i = min(int(np.searchsorted(knots, largest)), len(knots) - 1)
     per_width = 1.0 / (knots[i] - knots[i - 1]) if largest <= knots[i] else 0.0
     before = (knots[i] - largest) * per_width

@@ -63,6 +63,37 @@ def test_the_growing_load_never_pulls(limit):
     assert result.end_reason == ("deflection_limit" if limit else "failure")
 
 
+def test_a_deflection_target_inside_the_dip_is_jumped_past():
+    result = case("load-test", **{"analysis.history": [{"deflection": "3 mm"}]}).run()
+    assert result.load.min() > -1e-6 and result.peak_load > 0 and result.deflection[-1] > 3
+    assert "jumps_past_target" in [note.code for note in result.warnings]
+
+
+@pytest.mark.parametrize("held", [0, 22])
+def test_hangers_that_snap_over_a_support_leave_two_simple_spans(held):
+    """Each span then carries 8·Mu/L², with Mu between that of fy and of fu over a lever arm of 0.9·d."""
+    result = case("hangers", **{"loads[1].value": held}).run(fields=True)
+    total = result.event("peak").load_factor + held + 2.5
+    assert 560 < total * 5000**2 / 8 / (603 * 0.9 * 450) < 644 * 1.05
+    assert "bars_break_early" in [note.code for note in result.warnings]
+    over_the_support = np.isclose(result.diagrams.x, 5000)
+    assert not result.fields.bar_stress[-1, over_the_support, 1].any()
+
+
+def test_main_bars_that_break_end_the_curve_there():
+    result = case("hangers", **{"bars[2].area": 600, "steel.strain_at_fu": 0.03}).run()
+    assert (result.failure_mode, result.load[-1]) == ("bar_rupture", result.peak_load)
+    assert "bars_break_early" not in [note.code for note in result.warnings]
+
+
+def test_fibres_count_in_shear(own_laws):
+    def run(residual):
+        values = {"stirrups": [{"none": True}], "bars[1].area": 1500, "concrete.parameters.fres": residual}
+        return case("sfrc", **values).run()
+
+    assert [run(residual).failure_mode == "shear" for residual in (0, 2.9)] == [True, False]
+
+
 @pytest.mark.parametrize("residual", [0.5, 1.5, 2.9])
 def test_fibre_concrete_keeps_its_residual_strength(own_laws, residual):
     """A parabolic block of 40 MPa, and the residual stress below it. The bars give 200 kN at 260 mm."""

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from structuralcodes.codes import ec2_2004
 
-from flexura.constitutive import elastic, frp, pituba, steel
+from flexura.constitutive import elastic, frp, material, pituba, steel
 from flexura.fem import Analysis, AxialLoad, Bars, Beam, PointLoad, Section, Target, UniformLoad, solve
 from flexura.fem.tension_chord import chord
 
@@ -71,6 +71,35 @@ def test_a_tie_is_stiffened_before_yield_and_breaks_at_fu():
 @pytest.mark.parametrize("bare", [{"tension_stiffening": 0}, {"concrete": elastic(30_000, tension=False)}])
 def test_a_bar_is_bare_where_the_concrete_gives_it_nothing(bare):
     assert tie(BILINEAR, **bare)[1][-1] == pytest.approx(0.075, rel=1e-3)
+
+
+@material("bar")
+def own_bar(strain, state, slope, ultimate_strain):
+    """Yields at 500 MPa, reaches 600 at 5%, and goes on at another slope."""
+    size = abs(strain)
+    stress = min(200e3 * size, 500 + 100 * (size - 0.0025) / 0.0475, max(600 + slope * (size - 0.05), 0.0))
+    return math.copysign(stress, strain), state
+
+
+@pytest.mark.parametrize(
+    "law", [own_bar(slope=-1e4, ultimate_strain=1), own_bar(slope=2e3, ultimate_strain=0.05)]
+)
+def test_a_bar_of_one_s_own_breaks_at_its_peak_or_its_end(beam_r, law):
+    own, built_in = (
+        beam_r(PointLoad(1e3, 2500), bars=[(300, 450)], laws={"steel": each})
+        for each in (law, steel(500, fu=600, strain_at_fu=0.05, hardening="linear"))
+    )
+    assert own.failure_mode == "bar_rupture"
+    assert own.peak_load == pytest.approx(built_in.peak_load, rel=0.003)
+    assert own.ultimate_deflection == pytest.approx(built_in.ultimate_deflection, rel=0.03)
+
+
+def test_too_much_frp_is_warned_of(beam_r):
+    def codes(area):
+        result = beam_r(PointLoad(1e3, 2500), bars=[(area, 450)], laws={"steel": frp(45_000, 800)})
+        return [note.code for note in result.warnings]
+
+    assert "past_spalling" in codes(1000) and "past_spalling" not in codes(200)
 
 
 def test_the_cracks_of_a_tie():

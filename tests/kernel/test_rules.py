@@ -31,7 +31,7 @@ def column(seed):
     angle = 7 * math.pi / 8
     load = AxialLoad(-8e7 / beam.section.height * math.cos(angle))
     element, analysis = one_element(beam.section, 1e7 * math.sin(angle), load)
-    return element, materials, analysis
+    return drawn["Model"](element, materials, analysis)
 
 
 # Each rule, the value that switches it off, and a beam that needs it.
