@@ -95,7 +95,7 @@ class Envelope:
 
     @property
     def residual_tension(self) -> float:
-        """What a user's concrete keeps across an open crack. A built-in law's tail is not to be counted on."""
+        """What a user's concrete keeps across an open crack. A built-in law's tail does not count."""
         if self.law.model.built_in:
             return 0.0
         return max(float(self.law.intact_response(np.array([OPEN_CRACK])).stress[0]), 0.0)

@@ -10,7 +10,7 @@ from .structure import as_numbers
 
 
 def is_pulling(path: Path) -> bool:
-    """Whether a load that was pushing the beam on, since `path.start`, has had to turn round and hold it back."""
+    """Whether a load that has pushed the beam on since `path.start` now has to hold it back."""
     load = path.sign * path.states["factors"][path.start : path.last + 1, path.stage.factor]
     return bool(load[-1] < 0.0 < load.max())
 

@@ -8,6 +8,7 @@ from ..constitutive.law import Array
 from ..messages import Note, Text, assumption, warning
 from .actions import THERMAL_EXPANSION
 from .analysis import Analysis
+from .beam import Beam
 from .bond import diameter_of
 from .checks import DESIGN_LAW_ELEMENTS
 from .failure import Ending, is_about_to_crack, squeeze_at
@@ -235,8 +236,8 @@ def of_ending(path: Path, analysis: Analysis, ending: Ending) -> Iterator[Note]:
         if rupture.step < ending.step:
             yield warning(
                 "bars_break_early",
-                "Row {row} of the bars breaks {x:.0f} mm from the left end, {when}. The beam goes on to carry "
-                "more without it, with a wide crack there.",
+                "Row {row} of the bars breaks {x:.0f} mm from the left end, {when}. The beam goes on to "
+                "carry more without it, with a wide crack there.",
                 row=int(path.structure.problem.bars["row"][rupture.bars[0]]) + 1,
                 x=rupture.position,
                 when=_when(path, rupture.step),
@@ -255,13 +256,18 @@ def of_ending(path: Path, analysis: Analysis, ending: Ending) -> Iterator[Note]:
         )
 
 
-def _when(path: Path, step: int) -> Text:
-    factor = float(path.states["factors"][step, path.stages[-1].factor])
-    if path.origin is None or step <= path.origin:
+def at_load(beam: Beam, factor: float | None) -> Text:
+    """Say when something happens. A factor of None is before any load grows."""
+    if factor is None:
         return Text("under its held loads")
-    if load := factor * path.structure.beam.growing_load:
+    if load := factor * beam.growing_load:
         return Text("at {load:.1f} kN", load=load / 1e3)
     return Text("at a load factor of {factor:.3g}", factor=factor)
+
+
+def _when(path: Path, step: int) -> Text:
+    factor = float(path.states["factors"][step, path.stages[-1].factor])
+    return at_load(path.structure.beam, None if path.origin is None or step <= path.origin else factor)
 
 
 def of_crushing(path: Path, ending: Ending) -> Iterator[Note]:

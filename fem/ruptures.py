@@ -30,18 +30,15 @@ def break_bars(path: Path) -> bool:
     path.ruptures.append(Rupture(path.last, path.position_of(RUPTURE), broken.nonzero()[0], peak))
     bars["present"] &= ~broken
     stepping["event_step"][RUPTURE], stepping["has_direction"], stepping["may_rewind"] = NONE, False, False
-    stepping["size"] = (
-        problem.rules["peak_refinement"] * problem.rules["shortest_step"]
-    )  # the load drops at once
+    # The load drops at once.
+    stepping["size"] = problem.rules["peak_refinement"] * problem.rules["shortest_step"]
     return True
 
 
 def end_at_a_fatal_rupture(path: Path) -> None:
     """Take the path back to the first rupture since `path.start` after which the load never rose again."""
-    problem, load = (
-        path.structure.problem,
-        path.sign * path.states["factors"][: path.last + 1, path.stage.factor],
-    )
+    problem = path.structure.problem
+    load = path.sign * path.states["factors"][: path.last + 1, path.stage.factor]
     for number, rupture in enumerate(path.ruptures):
         if rupture.step > path.start and not (load[rupture.step + 1 :] > rupture.peak).any():
             for undone in path.ruptures[number:]:

@@ -12,9 +12,10 @@ from ...constitutive.law import Array, Law
 from ...fem.beam import Beam
 from ...fem.failure import first_exceeded
 from ...fem.materials import concretes
+from ...fem.notes import at_load
 from ...fem.parts import Stirrups
 from ...fem.result import Diagrams, Result
-from ...messages import Note, Text, assumption, warning
+from ...messages import Note, assumption, warning
 from .cracks import Cracks, place_cracks
 from .resistance import FITTED, Constants
 from .stations import GENTLE_SLOPE
@@ -100,8 +101,8 @@ class ShearCheck:
             if residual := self.residuals.get(name):
                 yield assumption(
                     "shear_fibres",
-                    "[{table}] keeps {stress:.2f} MPa across an open crack, which counts in shear as stirrups "
-                    "would. No test checks that.",
+                    "[{table}] keeps {stress:.2f} MPa across an open crack, which counts in shear as "
+                    "stirrups would. No test checks that.",
                     table=name,
                     stress=residual,
                 )
@@ -175,10 +176,4 @@ def _first_failure(result: Result, cracks: Cracks, ratio: Array) -> dict[str, An
         return {}
     step, position = exceeded
     factor = float(np.interp(step, np.arange(len(ratio)), result.load_factor))
-    if not step:
-        when = Text("under its held loads")
-    elif load := factor * result.beam.growing_load:
-        when = Text("at {load:.1f} kN", load=load / 1e3)
-    else:
-        when = Text("at a load factor of {factor:.3g}", factor=factor)
-    return {"when": when, "x": position}
+    return {"when": at_load(result.beam, factor if step else None), "x": position}
