@@ -22,7 +22,7 @@ def cracks(path: Path, planes: Planes, outer: Outermost, origin: int, analysis: 
     steel, points = structure.steel, structure.mesh.element_stations.ravel()
     of_bars = strains_of(path, planes, steel.bars["fibre"])
     strain, depth = np.zeros((len(of_bars), *outer.face.shape)), np.zeros(outer.face.shape)
-    np.add.at(strain, (slice(None), steel.station), of_bars[..., None] * outer.share)
+    np.add.at(strain.swapaxes(0, 1), steel.station, (of_bars[..., None] * outer.share).swapaxes(0, 1))
     np.add.at(depth, steel.station, steel.depth[:, None] * outer.share)
     # Bars under a compressed face may be stretched too, but by a crack from the other face.
     strain = np.maximum(np.minimum(strain, strains_of(path, planes, outer.face)), 0.0)
