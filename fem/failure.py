@@ -75,11 +75,15 @@ def has_fallen_for_good(path: Path) -> bool:
     if not (structure.beam.bars or structure.beam.axial_restraint):
         return True
     peak = stepping["peak"][int(path.sign < 0.0)]
-    fall = peak - path.sign * path.states["factors"][path.last, path.stage.factor]
-    if stepping["crushing"] and fall >= CRUSHING_FALL * (peak + stepping["held_factor"]):
+    load = path.sign * path.states["factors"][: path.last + 1, path.stage.factor]
+    top, mark = peak, FAILURE_SHARE * peak
+    if path.ruptures and (rupture := path.ruptures[-1]).step > path.start and rupture.peak >= peak:
+        # The drop at a rupture is no crushing, and only a new peak would undo that rupture.
+        top, mark = load[rupture.step + 1 :].max(), peak
+    if stepping["crushing"] and top - load[-1] >= CRUSHING_FALL * (peak + stepping["held_factor"]):
         return True
     # The last step and the tangent's response are two guesses at the mechanism.
-    states, mark = structure.states, FAILURE_SHARE * peak
+    states = structure.states
     before = states[stepping["previous"]]
     return any(upper_bound(structure, before, states[guess]) <= mark for guess in (CORRECTION, UNIT))
 
