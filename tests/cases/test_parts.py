@@ -130,7 +130,7 @@ def test_what_is_assumed_of_a_second_concrete_names_its_table(case):
     notes = [*case.assumptions, *case.materials["topping"].assumptions]
     named = {note.code: note for note in notes if note.values.get("table") == "topping"}
     assert len(named) == 6
-    assert named["fracture_energy"].startswith("[topping] A crack takes")
+    assert named["fracture_energy_limit"].startswith("[topping] A crack takes")
     assert named["mean_strength"] == "[topping] fcm = 31.6 MPa, which is fck + 6.6 MPa."
     assert Language("pt")(named["mean_strength"]) == "[topping] fcm = 31,6 MPa, ou seja, fck + 6,6 MPa."
 
