@@ -13,8 +13,8 @@ from unittest import mock
 import numpy as np
 import pytest
 
-from flexura.constitutive import elastic
-from flexura.fem import Analysis, AxialLoad, Beam, Section, solver, structure
+from flexura.constitutive import elastic, pituba, steel
+from flexura.fem import Analysis, AxialLoad, Bars, Beam, Section, UniformLoad, solver, structure
 from flexura.fem.curvature import one_element
 from flexura.fem.kernel.rules import Rules
 
@@ -36,39 +36,42 @@ def column(seed):
 
 # Each rule, the value that switches it off, and a beam that needs it.
 WRONG_WITHOUT = [
-    ("longest_step", NEVER, building, 1),
-    ("step_after_event", Rules.longest_step, building, 60),
-    ("strain_control_refinement", 1, of_parts, 52),
+    ("step_when_cracked", Rules.longest_step, laboratory, 54),
+    ("shortest_step", 1e-6, building, 2),
+    ("strain_control_refinement", 1, column, 69),
+    ("peak_refinement", 1, building, 2514),
     ("first_strain", 1e-2, building, 0),
     ("predictor_error", NEVER, laboratory, 59),
-    ("steepest_fall", NEVER, building, 186),
-    ("scale_overestimate", NEVER, building, 215),
+    ("scale_overestimate", NEVER, laboratory, 23),
+    ("event_tolerance", 0, laboratory, 1),
+    ("distinct_peak", 0, building, 98),
     ("tolerance", 0.1, laboratory, 5),
     ("nonlocal_tolerance", NEVER, laboratory, 1),
-    ("nonlocal_updates", NEVER, building, 5),
-    ("least_stiffness", 0, building, 152),
-    ("overshoot", NEVER, building, 67),
-    ("drift_strain", NEVER, building, 115),
-    ("split_range", NEVER, laboratory, 18),
+    ("least_stiffness", 0, building, 23),
 ]
 SLOW_WITHOUT = [
-    ("shortest_step", 1e-6, building, 10),
+    ("longest_step", NEVER, building, 0),
+    ("step_after_event", Rules.longest_step, laboratory, 2),
+    ("steepest_fall", NEVER, column, 10),
     ("accepted_excess", 1, building, 7),
     ("largest_growth", NEVER, laboratory, 6),
-    ("largest_cut", NEVER, building, 349),
-    ("least_direction", 0, building, 916),
-    ("event_tolerance", 1e-9, column, 15),
-    ("last_state_tolerance", 1, building, 178),
-    ("distinct_peak", 0, laboratory, 240),
-    ("peak_tolerance", 0, building, 176),
-    ("cut_after_failure", 0.9, building, 125),
-    ("hopeless_step", 1e-10, building, 565),
+    ("largest_cut", NEVER, column, 15),
+    ("least_direction", 0, building, 20),
+    ("last_state_tolerance", 1, building, 43),
+    ("peak_tolerance", 0, column, 18),
+    ("cut_after_failure", 0.9, of_parts, 24),
+    ("tries_before_holding", 1000, building, 256),
     ("loosening_load_change", NEVER, building, 100),
+    ("least_loosening", 0, laboratory, 1780),
+    ("nonlocal_updates", NEVER, building, 2),
     ("iterations", 1000, building, 33),
-    ("search_tolerance", 0, building, 125),
-    ("searches", 1, laboratory, 52),
-    ("search_retreat", 0.5, building, 125),
+    ("overshoot", NEVER, laboratory, 1),
+    ("search_tolerance", 0, building, 33),
+    ("searches", 1, building, 3),
+    ("search_retreat", 0.5, building, 23),
     ("drift", 0, building, 45),
+    ("drift_strain", NEVER, building, 73),
+    ("split_range", NEVER, building, 0),
 ]
 
 
@@ -131,6 +134,26 @@ def test_euler_s_load_is_missed_without_closing_in_on_the_bifurcation():
     assert solve(*model, bifurcation_step=NEVER)[0].load_factor[-1] != euler
 
 
+def test_rounding_decides_which_of_two_equal_spans_fails_without_an_imperfection():
+    def fails_on_the_right(area, **changes):
+        section = Section.rectangle(200, 500, [Bars(area, 450), Bars(area, 50, start=3500, end=6500)])
+        beam = Beam([5000, 5000], section, [UniformLoad(1.0)])
+        result, _ = solve(beam, {"concrete": pituba(30), "steel": steel(500)}, Analysis(), **changes)
+        return result.event("failure").position > 5000
+
+    areas = range(1500, 2600, 100)
+    assert not any(fails_on_the_right(area) for area in areas)
+    assert any(fails_on_the_right(area, imperfection=0) for area in areas)
+
+
+def test_a_solver_that_cannot_converge_works_much_longer_without_a_hopeless_step():
+    model = laboratory(0)
+    result, work = solve(*model, iterations=0)
+    assert result.end_reason == "not_converged"
+    assert solve(*model, iterations=0, hopeless_step=1e-20)[1] > MORE_WORK * work
+
+
 def test_every_rule_has_its_beam():
-    tested = [rule for rule, *_ in WRONG_WITHOUT + SLOW_WITHOUT] + ["bifurcation_step"]
+    by_themselves = ["bifurcation_step", "imperfection", "hopeless_step"]
+    tested = [rule for rule, *_ in WRONG_WITHOUT + SLOW_WITHOUT] + by_themselves
     assert sorted(tested) == sorted(field.name for field in fields(Rules))
