@@ -30,7 +30,7 @@ def break_bars(path: Path) -> bool:
     path.ruptures.append(Rupture(path.last, path.position_of(RUPTURE), broken.nonzero()[0], peak))
     bars["present"] &= ~broken
     stepping["event_step"][RUPTURE], stepping["has_direction"], stepping["may_rewind"] = NONE, False, False
-    # The load drops at once.
+    stepping["drops"] = True
     stepping["size"] = problem.rules["peak_refinement"] * problem.rules["shortest_step"]
     return True
 
@@ -48,6 +48,7 @@ def end_at_a_fatal_rupture(path: Path) -> None:
             steps[steps > rupture.step] = NONE
             steps[RUPTURE], problem.stepping["event_x"][RUPTURE] = rupture.step, rupture.position
             problem.stepping["recorded"], problem.stepping["failed_material"] = rupture.step + 1, NONE
+            problem.stepping["drops"] = False
             return
 
 

@@ -247,6 +247,7 @@ class Stepping:
     crushing: bool  # in the last step, concrete past its peak was squeezed further
     has_direction: bool  # the last step shows where the curve is heading
     may_rewind: bool
+    drops: bool  # bars have just been taken out, so the load drops at once
     failures: int  # of tries at this step
     unstable_modes: int
     imbalance: float

@@ -86,6 +86,13 @@ def test_main_bars_that_break_end_the_curve_there():
     assert "bars_break_early" not in [note.code for note in result.warnings]
 
 
+@pytest.mark.parametrize("seed", [1075, 2409])
+def test_the_drop_at_a_rupture_crushes_no_sound_concrete(seed):
+    """The top steel breaks over two supports, and FRP bars then take the spans to a higher load."""
+    ending, lost, change = drawn["at_two_step_sizes"](drawn["building_beam"], seed)
+    assert ending != "bar_rupture" and not lost and change < drawn["STEP_BAND"]
+
+
 def test_fibres_count_in_shear(own_laws):
     def run(residual):
         values = {"stirrups": [{"none": True}], "bars[1].area": 1500, "concrete.parameters.fres": residual}
