@@ -15,6 +15,7 @@ with drawing(size=(10, 4)) as figure:
     left, right = figure.subfigures(1, 2, width_ratios=[1, 1.1])
     curve = left.subplots()
     plot_curve(curve, result, say)
+    curve.legend(loc="lower center", bbox_to_anchor=(0.6, 0))  # clear of both curves
     curve.set_title(f"{plain(result.name)}: simulation and test")
     maps, key = right.subfigures(2, height_ratios=[6, 1])
     for axes, step in zip(maps.subplots(2, sharex=True, sharey=True), steps, strict=True):

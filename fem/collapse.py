@@ -1,10 +1,11 @@
-"""The upper-bound theorem of plasticity, which tells a fall that is for good from the dip after cracking."""
+"""Upper bounds on what a beam can carry, which tell a fall that is for good from a dip."""
 
 import math
 
 import numpy as np
 
 from ..constitutive.grid import KNOTS
+from ..constitutive.law import Array
 from .kernel.records import COMPRESSION, TENSION, TURN, Records
 from .layering import FACES
 from .stages import plane_strains
@@ -32,6 +33,20 @@ def upper_bound(structure: Structure, state: Records, mechanism: Records) -> flo
     sprung = (np.abs(mechanism["displacements"]) / lever)[(springs > 0.0) & (springs < math.inf)]
     resisting += 2.0 * problem.stepping["force_scale"] * sprung.sum()
     return float(resisting - way * held) / abs(driving)
+
+
+def most_by_bars(structure: Structure, axial: Array, way: Array | float) -> Array:
+    """The most that the bars can carry at each point, in N·mm, in sagging (`way` 1) or hogging (-1).
+
+    It is their moment, and that of the axial force, about the compressed face, which no lever arm can pass.
+    """
+    problem, steel, points = structure.problem, structure.steel, structure.mesh.element_stations.ravel()
+    stations, bars = problem.stations, problem.bars
+    force = steel.area * bars["strength"] * bars["present"]
+    pull = np.bincount(steel.station, force, len(stations))[points]
+    about_axis = np.bincount(steel.station, force * problem.fibres["y"][bars["fibre"]], len(stations))[points]
+    face = stations["middle"][points] - way * stations["height"][points] / 2
+    return np.abs(about_axis - pull * face) + axial * np.abs(face)
 
 
 def _work(structure: Structure, motion: Records, part: str) -> float:

@@ -11,6 +11,7 @@ from .analysis import Analysis
 from .beam import Beam
 from .bond import diameter_of
 from .checks import DESIGN_LAW_ELEMENTS
+from .collapse import most_by_bars
 from .failure import Ending, is_about_to_crack, squeeze_at
 from .kernel.records import CRACKING, OUT_OF_ROOM, ULTIMATE_STRAIN, YIELD
 from .loading import deflection_limit
@@ -319,14 +320,9 @@ def of_concrete_tension(path: Path, ending: Ending, along: Diagrams, peak: int) 
     brittle = (problem.materials["tension_lost"][concretes] > BRITTLE).all()
     if not (structure.beam.bars and brittle) or ending.mode == "cracking":
         return
-    steel, stations, points = structure.steel, problem.stations, structure.mesh.element_stations.ravel()
-    moment, force = along.moment[peak], steel.area * problem.bars["strength"]
-    pull = np.bincount(steel.station, force, len(stations))[points]
-    about_axis = np.bincount(steel.station, force * problem.fibres["y"][problem.bars["fibre"]], len(stations))
-    # Moments about the compressed face, which no lever arm can pass.
-    face = stations["middle"][points] - np.sign(moment) * stations["height"][points] / 2
-    most = np.abs(about_axis[points] - pull * face) + along.axial[peak] * np.abs(face)
-    largest = (np.abs(moment) + np.abs(along.axial[peak] * face)).max()
+    moment, axial = along.moment[peak], along.axial[peak]
+    most = most_by_bars(structure, axial, np.sign(moment))
+    largest = (np.abs(moment) + np.abs(axial) * problem.stations["height"].max() / 2).max()
     excess = (np.abs(moment) - (1.0 + NOTABLE) * most) * (np.abs(moment) > NOTABLE * largest)
     if excess.max() > 0.0:
         yield warning(

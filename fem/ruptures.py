@@ -4,9 +4,14 @@ So the run goes on without the bars that broke. It is taken back to the rupture 
 more than it ever had.
 """
 
+import itertools
+
 import numpy as np
 
-from .kernel.records import ALONG, NONE, RUPTURE, TENSION
+from .collapse import most_by_bars
+from .diagrams import diagrams
+from .kernel.records import ALONG, DOWN, NONE, RUPTURE, TENSION, TURN
+from .mesh import Indices
 from .path import Path, Rupture
 
 
@@ -21,14 +26,12 @@ def break_bars(path: Path) -> bool:
     station = problem.stations[steel.station[first]]
     near = (station["first_neighbour"] <= steel.station) & (steel.station < station["end_neighbour"])
     broken = near & (bars["row"] == bars["row"][first]) & bars["present"]
-
-    left = bars["present"] & ~broken & (steel.station == steel.station[first])
-    pull = steel.area[left] @ bars["strength"][left] - station["resisted"]["axial"]
-    if not (_is_redundant(path) or pull * station["height"] > abs(station["resisted"]["moment"])):
+    bars["present"] &= ~broken
+    if _overloads_a_span(path, steel.station[broken]):
+        bars["present"] |= broken
         return False
     peak = float(stepping["peak"][int(path.sign < 0.0)])
     path.ruptures.append(Rupture(path.last, path.position_of(RUPTURE), broken.nonzero()[0], peak))
-    bars["present"] &= ~broken
     stepping["event_step"][RUPTURE], stepping["has_direction"], stepping["may_rewind"] = NONE, False, False
     stepping["drops"] = True
     stepping["size"] = problem.rules["peak_refinement"] * problem.rules["shortest_step"]
@@ -52,6 +55,23 @@ def end_at_a_fatal_rupture(path: Path) -> None:
             return
 
 
-def _is_redundant(path: Path) -> bool:
-    held = path.structure.problem.freedoms["spring"] > 0.0
-    return bool(held[:, ALONG].sum() > 1 or held.sum() - len(path.structure.beam.hinges) > 3)
+def _overloads_a_span(path: Path, stations: Indices) -> bool:
+    """Whether a span at these stations is too weak for its present load, whatever moments its ends take."""
+    structure, mesh = path.structure, path.structure.mesh
+    held = structure.problem.freedoms["spring"] > 0.0
+    if held[:, ALONG].sum() > 1:  # thrust may yet carry it
+        return False
+    along = diagrams(path, path.states[[path.last]])
+    most = {way: most_by_bars(structure, along.axial[0], way) for way in (1.0, -1.0)}
+    for first, last in itertools.pairwise(mesh.supports):
+        if not np.isin(mesh.element_stations[first:last], stations).any():
+            continue
+        span, ends = slice(3 * first, 3 * last), [3 * first, 3 * last - 1]
+        restrained = [held[node, TURN] or 0 < node < len(held) - 1 for node in (first, last)]
+        redundant = np.logical_and(restrained, held[[first, last], DOWN].all())
+        for way in most:
+            moment = way * along.moment[0]
+            relief = np.interp(along.x[span], along.x[ends], redundant * (most[-way] + moment)[ends])
+            if (moment[span] - relief > most[way][span]).any():
+                return True
+    return False
