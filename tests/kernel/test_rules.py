@@ -14,12 +14,12 @@ import numpy as np
 import pytest
 
 from flexura.constitutive import elastic, pituba, steel
-from flexura.fem import Analysis, AxialLoad, Bars, Beam, Section, UniformLoad, solver, structure
+from flexura.fem import Analysis, AxialLoad, Bars, Beam, Section, Target, UniformLoad, solver, structure
 from flexura.fem.curvature import one_element
 from flexura.fem.kernel.rules import Rules
 
 drawn = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "random_beams.py"))
-laboratory, building, of_parts = drawn["laboratory_beam"], drawn["building_beam"], drawn["beam_of_parts"]
+laboratory, building = drawn["laboratory_beam"], drawn["building_beam"]
 NEVER = 1e9
 BANDS = 0.005, 0.02, 0.02  # of the peak, of the deflection at half of it, and of the last deflection
 MORE_WORK = 1.25
@@ -56,11 +56,10 @@ SLOW_WITHOUT = [
     ("accepted_excess", 1, building, 7),
     ("largest_growth", NEVER, laboratory, 6),
     ("largest_cut", NEVER, column, 15),
-    ("least_direction", 0, of_parts, 73),
-    ("last_state_tolerance", 1, building, 484),
+    ("least_direction", 0, building, 561),
     ("peak_tolerance", 0, column, 18),
-    ("cut_after_failure", 0.9, of_parts, 24),
-    ("tries_before_holding", 1000, building, 423),
+    ("cut_after_failure", 0.9, building, 177),
+    ("tries_before_holding", 1000, building, 435),
     ("loosening_load_change", NEVER, building, 100),
     ("least_loosening", 0, laboratory, 1780),
     ("nonlocal_updates", NEVER, building, 2),
@@ -146,6 +145,18 @@ def test_rounding_decides_which_of_two_equal_spans_fails_without_an_imperfection
     assert any(fails_on_the_right(area, imperfection=0) for area in areas)
 
 
+def test_the_fifth_digit_of_the_deflection_at_a_target_is_wrong_without_a_closer_last_state():
+    beam, materials, to_failure = laboratory(5)
+    target = Target("load", 0.6 * solve(beam, materials, to_failure)[0].peak_load)
+
+    def deflection(**changes):
+        return solve(beam, materials, Analysis(history=[target]), **changes)[0].deflection[-1]
+
+    right = pytest.approx(deflection(last_state_tolerance=1e-5), rel=1e-5)
+    assert deflection() == right
+    assert deflection(last_state_tolerance=1) != right
+
+
 def test_a_solver_that_cannot_converge_works_much_longer_without_a_hopeless_step():
     model = laboratory(0)
     result, work = solve(*model, iterations=0)
@@ -154,6 +165,6 @@ def test_a_solver_that_cannot_converge_works_much_longer_without_a_hopeless_step
 
 
 def test_every_rule_has_its_beam():
-    by_themselves = ["bifurcation_step", "imperfection", "hopeless_step"]
+    by_themselves = ["bifurcation_step", "imperfection", "last_state_tolerance", "hopeless_step"]
     tested = [rule for rule, *_ in WRONG_WITHOUT + SLOW_WITHOUT] + by_themselves
     assert sorted(tested) == sorted(field.name for field in fields(Rules))
