@@ -11,7 +11,7 @@ from .grid import KNOTS, tabulate
 from .law import Array, Law
 
 STRAIGHT = 0.99  # a law has left its first line once its secant is below this share of it
-OPEN_CRACK = 0.01  # the strain of a crack 1.5 mm wide in each 150 mm
+RESIDUAL_STRAIN = 0.01  # the strain of a crack 1.5 mm wide in each 150 mm
 _TINY = 1e-9
 _SEARCH = np.geomspace(1e-6, 0.25, 128)
 _ZOOM = np.linspace(0.0, 1.0, 96)
@@ -93,12 +93,12 @@ class Envelope:
             return self.law.ultimate_strain
         return min(self.law.ultimate_strain, self.tension.strain)
 
-    @property
+    @functools.cached_property
     def residual_tension(self) -> float:
         """What a user's concrete keeps across an open crack. A built-in law's tail does not count."""
         if self.law.model.built_in:
             return 0.0
-        return max(float(self.law.intact_response(np.array([OPEN_CRACK])).stress[0]), 0.0)
+        return max(float(self.law.intact_response(np.array([RESIDUAL_STRAIN])).stress[0]), 0.0)
 
     @functools.cached_property
     def strength(self) -> float:

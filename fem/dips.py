@@ -11,7 +11,7 @@ from .structure import as_numbers
 
 def is_pulling(path: Path) -> bool:
     """Whether a load that has pushed the beam on since `path.start` now has to hold it back."""
-    load = path.sign * path.states["factors"][path.start : path.last + 1, path.stage.factor]
+    load = path.load[path.start :]
     return bool(load[-1] < 0.0 < load.max())
 
 
@@ -21,7 +21,7 @@ def jump_across_dips(path: Path, holds_load: bool) -> None:
     Both ends of the line are in equilibrium with the same loads, and so is every state between them.
     """
     states = path.states[path.start : path.last + 1]
-    numbers, load = as_numbers(states), path.sign * states["factors"][:, path.stage.factor]
+    numbers, load = as_numbers(states), path.load[path.start :]
     level = np.maximum.accumulate(load) if holds_load else np.minimum(np.maximum.accumulate(load), 0.0)
     edges = np.flatnonzero(np.diff(load < level)) + 1
 

@@ -34,7 +34,7 @@ def energy(path: Path, states: Records, yielding: int | None) -> Energy:
         at_yield, more = load[yielding], factor - load[yielding]
         # The secant from the held state is too soft if it spans the cracking that the held loads share in.
         flexibility = min(
-            abs(sprung[yielding] / (at_yield + _held_factor(path))), growing[yielding] / at_yield
+            abs(sprung[yielding] / (at_yield + _factor_like_held(path))), growing[yielding] / at_yield
         )
         then = (held_work[yielding] + at_yield * sprung[yielding]) / 2
         return float(then + more * sprung[yielding] + more**2 * flexibility / 2)
@@ -54,7 +54,7 @@ def energy(path: Path, states: Records, yielding: int | None) -> Energy:
     return Energy(work, max(dissipated, 0.0) if known else None, tuple(np.diff([0.0, *cycles]).tolist()))
 
 
-def _held_factor(path: Path) -> float:
+def _factor_like_held(path: Path) -> float:
     """The load factor that would move the growing loads as far as the held ones do, if nothing cracked."""
     growing = path.stages[-1]
     moved = {each: _movements(path, state, growing.actions)[0] for each, state in path.elastic.items()}

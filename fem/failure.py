@@ -74,8 +74,7 @@ def has_fallen_for_good(path: Path) -> bool:
         return _has_crushed_section(path)
     if not (structure.beam.bars or structure.beam.axial_restraint):
         return True
-    peak = stepping["peak"][int(path.sign < 0.0)]
-    load = path.sign * path.states["factors"][: path.last + 1, path.stage.factor]
+    load, peak = path.load, path.peak
     top, mark = peak, FAILURE_SHARE * peak
     if path.ruptures and (rupture := path.ruptures[-1]).step > path.start and rupture.peak >= peak:
         # The drop at a rupture is no crushing, and only a new peak would undo that rupture.
@@ -151,7 +150,7 @@ def _in_bending(path: Path) -> Ending:
         return Ending("target_load", last)
     if path.status not in (*_MODES, WEAKENED, DEFLECTION_LIMIT):
         return Ending("not_converged", last)
-    load = path.sign * path.states["factors"][:, path.stage.factor]
+    load = path.load
     peak = int(load.argmax())
     fall = _fall(load, path.start, FAILURE_SHARE * load[peak])
     mode = _mode_at_peak(path, peak) if peak < last else None

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from ..constitutive.law import Array
 from .kernel.records import TARGET, Records
 from .mesh import Indices
 from .stages import Stage
@@ -54,6 +55,16 @@ class Path:
     @property
     def last(self) -> int:
         return int(self.structure.problem.stepping["recorded"]) - 1
+
+    @property
+    def load(self) -> Array:
+        """The stage's load factor at each step so far, positive the way that the load last went."""
+        return self.sign * self.states["factors"][: self.last + 1, self.stage.factor]
+
+    @property
+    def peak(self) -> float:
+        """The highest of those."""
+        return float(self.structure.problem.stepping["peak"][int(self.sign < 0.0)])
 
     def step_of(self, event: int) -> int | None:
         """The step at which an event first happened."""

@@ -19,8 +19,8 @@ FULL_HINGE = 1.5
 LEAST_LEAD = 0.05  # and by how much the shown strain may lead it until then, which rounds off the corner.
 # From this share of a limit that is judged by a section's own strain, that strain is shown again.
 NEAR_OWN_LIMIT = 0.75
-# Bars hold a face's cracks ever less as their distance from the other face falls between these shares of h.
-HELD, UNHELD = 0.5, 0.25
+# Bars bridge a face's cracks fully at the first share of h from the other face, and not at all at the second.
+BRIDGED, UNBRIDGED = 0.5, 0.25
 
 
 class Planes(NamedTuple):
@@ -117,7 +117,8 @@ def _hinge_limits(problem: Problem, outer: Outermost) -> tuple[Indices, Array]:
     """Fibres, and the strains that start a hinge: of yield, of crushing, and of a crack that no bar holds."""
     faces, concrete = _faces(problem)
     crushing = -problem.materials["peak_strain"][concrete, COMPRESSION]
-    loose = ((HELD - outer.reach[problem.patches["station"]].T.ravel()) / (HELD - UNHELD)).clip(0.0, 1.0)
+    reach = outer.reach[problem.patches["station"]].T.ravel()
+    loose = ((BRIDGED - reach) / (BRIDGED - UNBRIDGED)).clip(0.0, 1.0)
     with np.errstate(divide="ignore"):
         cracking = problem.materials["softening_strain"][concrete, TENSION] / loose**2
     return (

@@ -23,7 +23,8 @@ from .step_size import Advance, crushed_by_movement, largest_factor, measure_adv
 def take_step(p: Problem) -> int:
     """Leave the next state in the trial one. Returns GOING, WEAKENED, or why there is no next state."""
     stepping = p.stepping
-    # The iterations of a drop overshoot far, and softening that followed them would crush sound concrete.
+    # A drop starts with the nonlocal strains held, as after many failures. Its iterations overshoot far,
+    # and softening that followed them would crush sound concrete.
     stepping.failures = p.rules.tries_before_holding if stepping.drops else 0
     while stepping.size > p.rules.hopeless_step:
         outcome = _iterate(p, predict(p))
@@ -63,7 +64,9 @@ def _iterate(p: Problem, control: Control) -> int:
 def _accept(p: Problem, advance: Advance, face: int, kept: float) -> int:
     """Set up the step after this one."""
     stepping, sign, falling = p.stepping, p.stage.sign, advance.rise < 0.0
-    stepping.may_rewind, stepping.drops = kept > p.rules.least_direction and not stepping.drops, False
+    # Neither a drop nor a step that was cut very short shows where the curve is heading.
+    stepping.may_rewind = kept > p.rules.least_direction and not stepping.drops
+    stepping.drops = False
     if stepping.may_rewind:
         combine(p, DIRECTION, stepping.trial, -1.0, stepping.committed)
     stepping.control_face, stepping.has_direction = face if falling else NONE, True

@@ -191,7 +191,7 @@ OTHER_SECTIONS = {
 
 @pytest.mark.parametrize("name", OTHER_SECTIONS)
 def test_two_layers_slabs_and_flanges_in_hogging_come_up_to_wk(name):
-    """Two slabs miss the ordinary beams' upper bound of 1.0, as the manual says. `-s` prints the ratios."""
+    """Two slabs miss the ordinary beams' upper bound of 1.0, as the manual says."""
     section, cover, sign = OTHER_SECTIONS[name]
     ratio = over_eurocode(section, cover, 30, 300, sign)
     assert 0.4 < ratio < (1.02 if name in ("slab of 200", "slab of 300") else 1.0)
