@@ -21,6 +21,7 @@ from ..fem.materials import crack_band
 from ..fem.result import MeasuredCurve, Result
 from ..fem.timeline import Time
 from ..messages import Text, note
+from ..shown import Shown
 from . import curve_guards, faults, guards, library, life_guards, paths
 from .keys import Measure, match
 from .life import build_service, build_time
@@ -42,7 +43,7 @@ class TableRow(NamedTuple):
     label: Text
 
 
-class Case:
+class Case(Shown):
     """A beam with its materials, its analysis and perhaps a test to compare with, in N, mm and MPa.
 
     Get one from `load`, `loads` or `Case.from_data`. It never changes; `with_values` makes a new one.
