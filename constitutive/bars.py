@@ -55,9 +55,15 @@ def steel(
     strain_at_fu: float | None = None,
     hardening: str | None = None,
 ) -> Law:
-    """Elastoplastic steel, in MPa, that hardens up to fu and breaks there. fu = fy: no hardening.
+    """Elastoplastic steel with kinematic hardening, which hardens up to fu and breaks there.
 
+    fy: the yield stress, in MPa.
+    Es: the modulus in MPa, 200000 by default.
+    fu: the strength in MPa, 1.15·fy by default. With fu = fy it does not harden.
+    strain_at_fu: at which it breaks, as a ratio. It is 0.08 by default.
     hardening: "curved" (the default), a plateau and then a parabola that is level at fu, or "linear".
+
+    Return a `Law`, which lists the defaults that it took.
     """
     require_positive("steel", fy=fy, Es=Es, fu=fu, strain_at_fu=strain_at_fu)
     assumptions = []
@@ -107,6 +113,11 @@ def steel(
 
 
 def frp(E: float, fu: float) -> Law:
-    """A fibre-reinforced polymer bar, linear up to its rupture at fu. Both are in MPa."""
+    """A fibre-reinforced polymer, linear up to its rupture.
+
+    E, fu: the modulus and the strength, in MPa.
+
+    Return a `Law`.
+    """
     require_positive("frp", E=E, fu=fu)
     return _frp(E=E, ultimate_strain=fu / E)

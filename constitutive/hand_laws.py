@@ -26,7 +26,13 @@ def _parabola_rectangle(
 
 
 def elastic(Ec: float, tension: bool = True) -> Law:
-    """Concrete that never cracks or crushes. With `tension` false it carries no tension at all."""
+    """Concrete that never cracks or crushes.
+
+    Ec: the modulus, in MPa.
+    tension: if False, it carries no tension at all.
+
+    Return a `Law`.
+    """
     require_positive("concrete", Ec=Ec)
     return _elastic(Ec=Ec, Et=Ec if tension else 0.0)
 
@@ -34,7 +40,15 @@ def elastic(Ec: float, tension: bool = True) -> Law:
 def parabola_rectangle(
     fc: float, peak_strain: float = 0.002, ultimate_strain: float = 0.0035, exponent: float = 2.0
 ) -> Law:
-    """The design law: no tension, a parabola up to fc, then a plateau. A beam fails at `ultimate_strain`."""
+    """The design law of concrete: no tension, a parabola up to fc, then a plateau.
+
+    fc: the stress of the plateau, in MPa. No factor is applied to it.
+    peak_strain: the shortening at which the plateau starts, as a positive ratio.
+    ultimate_strain: the shortening at which a beam fails, as a positive ratio.
+    exponent: n of the parabola, fc·[1 - (1 - ε/peak_strain)^n].
+
+    Return a `Law`. Sources: Eurocode 2, 3.1.7(1); NBR 6118:2014, 8.2.10.1.
+    """
     require_positive("concrete", fc=fc, peak_strain=peak_strain, ultimate_strain=ultimate_strain)
     if not exponent >= 1.0 or ultimate_strain < peak_strain:
         raise InputError(

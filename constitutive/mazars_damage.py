@@ -29,9 +29,17 @@ def _mazars(
 
 
 def mazars(fc: float, Ec: float | None = None, ft: float | None = None, **given: float) -> Law:
-    """Concrete of mean strength fc that starts at slope Ec and peaks at ft and fc, all in MPa.
+    """Concrete by Mazars's damage model, which starts at slope Ec and peaks at ft and fc.
 
-    Any of eps0, At, Bt, Ac and Bc may be given, and is then used as it is. eps0 = 0 means no tension.
+    It has one damage variable, so a closed crack stays soft: do not use it for reversed loads.
+
+    fc: the mean compressive strength, in MPa.
+    Ec, ft: the initial modulus and the tensile strength, in MPa. By default they follow from fc, as in
+        `pituba`.
+    given: any of eps0, At, Bt, Ac and Bc, all plain numbers, which are then used as they are. eps0 is the
+        strain at which damage starts, and 0 means no tension.
+
+    Return a `Law`. The model is in its commonly used form; the original paper was not consulted.
     """
     Ec, ft, assumptions = complete(fc, Ec, ft)
     eps0 = given.get("eps0", ft / Ec)

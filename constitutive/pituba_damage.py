@@ -126,12 +126,21 @@ def pituba(
     Gf: float | None = None,
     **given: float,
 ) -> Law:
-    """Concrete of mean strength fc that starts at slope Ec and peaks at ft and fc, all in MPa.
+    """Concrete by Pituba's damage model, which starts at slope Ec and peaks at ft and fc.
 
-    Any of A1, B1, Y01, A2, B2 and Y02 may be given, and is then used as it is. Y01 = 0 means no tension.
-    Giving beta1 or beta2, which are strains, turns permanent strains on.
-    Unless B1 is given, a simulation derives it from the fracture energy Gf, in N/mm, and its hinge length.
-    Outside one, the law falls as steeply as in the deepest beam.
+    fc: the mean compressive strength, in MPa.
+    Ec: the initial modulus in MPa, 21500·(fc/10)^(1/3) by default.
+    ft: the tensile strength in MPa. By default it is Eurocode 2's fctm (table 3.1), with fck = fc - 6.6.
+    permanent_strains: whether unloading leaves a strain.
+    Gf: the fracture energy in N/mm, 0.073·fc^0.18 by default (Model Code 2010, 5.1.5.2). Unless B1 is given,
+        a simulation derives that from Gf and its hinge length. Outside one, the law falls as steeply as in
+        the deepest beam.
+    given: any of A1 and A2 (plain numbers), B1 and B2 (in 1/MPa), and Y01 and Y02 (in MPa), which are then
+        used as they are. Y01 = 0 means no tension. Giving beta1 or beta2, which are strains, turns permanent
+        strains on.
+
+    Return a `Law`. Source: Pituba (2003), as given by Jorge (2022). Our Y01 and Y02 are twice that thesis's
+    for the same stress.
     """
     require_positive("concrete", Gf=Gf)
     if Gf and "B1" in given:

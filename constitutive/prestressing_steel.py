@@ -49,7 +49,15 @@ def _strand(
 def strand(
     fpu: float, fpy: float | None = None, Ep: float | None = None, strain_at_fu: float | None = None
 ) -> Law:
-    """Prestressing steel, in MPa, that passes through fpy at a strain of 1% and breaks at fpu."""
+    """Prestressing steel, by the power formula of Devalapura and Tadros (1992). It unloads elastically.
+
+    fpu: the strength, in MPa.
+    fpy: the stress at a strain of 1% in MPa, 0.9·fpu by default.
+    Ep: the modulus in MPa, 195000 by default.
+    strain_at_fu: at which it reaches fpu and breaks, as a ratio. It is 0.05 by default.
+
+    Return a `Law`, which lists the defaults that it took.
+    """
     require_positive("strand", fpu=fpu, fpy=fpy, Ep=Ep, strain_at_fu=strain_at_fu)
     assumptions = []
     if fpy is None:
