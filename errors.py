@@ -15,7 +15,10 @@ class InputError(ValueError):
 
     message: a template for the other keywords, as `Text` takes it, or a `Text`.
     key, line: the key at fault, such as "bars[2].depth", and its line in the file, where they are known.
+    values: what fills the template's fields.
     within: the file or other whole that they belong to, outermost first.
+
+    An error that lists several faults of a case also has `errors`, with one for each.
     """
 
     def __init__(

@@ -25,9 +25,14 @@ def list_cases() -> dict[str, list[dict[str, Any]]]:
 def new_case(
     path: str | Path, source: str | None = None, *, lang: str = "en", force: bool = False
 ) -> list[Path]:
-    """Write a case file with comments in `lang`, or a copy of the bundled beam `source` with its curve.
+    """Write a commented case file to edit, or a copy of a shipped case with its curve.
 
-    Return the files written. Without `force`, none that exists is replaced.
+    path: the file to write.
+    source: the id of the tested beam or the example to copy.
+    lang: the language of a new file's comments, "en" or "pt".
+    force: replace files that exist. Without it they are refused.
+
+    Return the files written.
     """
     path = Path(path)
     if path.is_dir():

@@ -17,8 +17,12 @@ def simulate(
 ) -> Result:
     """Solve a beam, ending its curve where it fails in shear, or warning where the stirrups are unknown.
 
-    `materials` holds the law of "concrete" and of each material that the beam's parts name.
-    With `fields`, every layer's strain, stress and damage is recorded too.
+    beam: its geometry, supports and loads, in N and mm.
+    materials: the law of "concrete", and of each material that the beam's parts name.
+    analysis: the settings of the run. By default the beam is taken to failure.
+    fields: also record the strain, stress and damage of every layer.
+
+    Return the `Result`, with its assumptions, its warnings and the evidence of the tests that it resembles.
     """
     check = shear_check(materials, analysis)
     result = fem.solve(beam, materials, analysis, fields=fields, check=check)

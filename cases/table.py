@@ -23,7 +23,11 @@ from .schema import CaseFile
 
 @dataclass(frozen=True)
 class CaseTable:
-    """The cases of the good rows, in order, and an error that names each bad row."""
+    """The cases of a table. Iterating gives them, and `len` counts them.
+
+    cases: those of the good rows, in order.
+    problems: an error that names each bad row.
+    """
 
     cases: tuple[Case, ...]
     problems: tuple[InputError, ...]
@@ -36,9 +40,13 @@ class CaseTable:
 
 
 def load_table(source: str | Path, base: str | Path | None = None, *, measured: bool = True) -> CaseTable:
-    """Read a CSV or xlsx file, or a bundled table by its id. The case file `base` has what the rows share.
+    """Read a table of cases, with one beam a row.
 
-    A fault of the whole table is raised. `measured=False` skips the rows' curves.
+    source: a CSV or xlsx file, or the id of a bundled table.
+    base: a case file that has what the rows share.
+    measured: False skips the rows' curves.
+
+    Return a `CaseTable`, which lists the bad rows. A fault of the whole table is raised.
     """
     path = library.find_table(source)
     shared = read_base(path.with_suffix(".toml")) if path in library.tables().values() else {}

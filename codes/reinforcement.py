@@ -9,9 +9,13 @@ GUARANTEED_STRAINS = {"A": 0.025, "B": 0.05, "C": 0.075}
 
 @dataclass(frozen=True)
 class Grade:
-    """What is left out comes from the design code. For FRP, fyk is the strength fu.
+    """The characteristic values of a bar material. What is left out comes from the design code.
 
+    fyk: the characteristic yield stress, in MPa. For FRP it is the strength fu.
+    Es: the modulus, in MPa.
+    strain_at_fu: εuk, as a ratio.
     grade: its name, such as "CA-50", if it has one.
+    kind: the material. The codes' bending rules refuse FRP.
     usual_modulus: Es was not given but is the usual one, so that a design basis takes its code's.
     measured: fyk is a tested value, not a guaranteed one.
     plain: the bars have no ribs.
@@ -29,4 +33,5 @@ class Grade:
 
     @property
     def low_ductility(self) -> bool:
+        """Whether εuk is known to be below the 5% of class B (Eurocode 2, table C.1)."""
         return self.strain_at_fu is not None and self.strain_at_fu < GUARANTEED_STRAINS["B"]

@@ -21,7 +21,11 @@ MAX_TARGETS = 1_000
 
 @dataclass(frozen=True)
 class Target:
-    """One leg of a load history: go to this total load in N, load factor, or monitored deflection in mm."""
+    """One leg of a load history.
+
+    kind: what to reach: the total growing load, the load factor, or the monitored deflection.
+    value: in N for a load, a plain number for a load factor, and in mm for a deflection.
+    """
 
     kind: Literal["load", "load_factor", "deflection"]
     value: float
@@ -36,7 +40,12 @@ class Target:
 
 @dataclass(frozen=True)
 class Gauge:
-    """A named reading from the held state on: the deflection at a position, or the strain at a depth."""
+    """A named reading from the held state on: a deflection in mm, or a strain, positive in tension.
+
+    name: its key in the result's `gauges`.
+    at: its position, in mm from the left end.
+    depth: where the strain is read, in mm below the top face. None reads the deflection.
+    """
 
     name: str
     at: float
@@ -48,14 +57,22 @@ class Analysis:
     """Settings of a run. None takes the default, which the result then lists as an assumption.
 
     until: "failure" (the default without a history), or "load" to stop at load factor 1.
-    history: targets to visit in turn. The run stops at the last, or goes on from there as `until` says.
-    monitor: where the curve's deflection is read.
-    element_length: the longest element allowed.
-    hinge_length: the radius over which strains are averaged to drive softening.
-    tension_stiffening: the share of ft that cracked concrete near bars carries; 0 leaves the bars bare.
-    shear_deformation: by default, where the stirrups are known and the concrete is not elastic.
-    step_scale: multiplies the automatic step size.
-    aggregate_size: the largest aggregate, for the shear check.
+    history: each `Target` to visit in turn. The run stops at the last, or goes on from there as `until` says.
+    monitor: where the curve's deflection is read, in mm from the left end. By default it is where the growing
+        loads deflect the uncracked beam most, in the span that moves most in the end.
+    gauges: each further `Gauge` to read.
+    element_length: the longest element allowed, in mm. By default it is half the height, or less.
+    layers: about how many the section has, 40 by default.
+    max_deflection: ends the run, in mm. By default it is a fifth of the longest span.
+    hinge_length: the radius over which strains are averaged to drive softening, in mm. By default it is the
+        section's height.
+    tension_stiffening: the share of ft that cracked concrete near bars carries, 0.1875 by default. 0 leaves
+        the bars bare.
+    second_order: add the moment of the axial force on the deflected beam.
+    shear_deformation: add the web's shear strain. By default that is done where the stirrups are known and
+        the concrete is not elastic.
+    step_scale: multiplies the automatic step size, from 0.01 to 2.
+    aggregate_size: the largest aggregate, for the shear check, in mm. It is 16 by default.
     """
 
     until: Literal["failure", "load"] | None = None

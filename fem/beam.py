@@ -45,12 +45,18 @@ FEATURES = {
 class Beam:
     """A straight beam. Its axis runs through the gross centroid of `section`.
 
-    `supports` has one more entry than `spans`: a pin, then rollers, unless given. Only the first pin or
-    fixed support holds the axis, unless `axial_restraint` makes all of them do so.
-    `stirrups` is None where they are unknown, and empty for a beam known to have none.
-    `parts` are segments with another outline, regions of other concrete, more bars, laminates and tendons.
-    `hinges` are the positions that carry no moment.
-    `stages` are those of its life, in order, and `time` says how its concrete changes as they pass.
+    spans: their lengths in mm, from left to right. An overhang is a span with a "free" end.
+    section: the cross-section, with its bars.
+    loads: forces, settlements and changes of temperature.
+    supports: one more than `spans`, each a `Support` or its kind. By default they are a pin, then rollers.
+    stirrups: their zones. None means that they are unknown, and `[]` that the beam is known to have none.
+    self_weight: whether the concrete's own weight, 25 kN/m³, acts as a held load.
+    axial_restraint: whether every pin and fixed support holds the axis. Otherwise only the first does.
+    parts: each `Segment` with another outline, `Region` of other concrete, further row of `Bars`, `Laminate`
+        and `Tendon`.
+    hinges: the positions that carry no moment, in mm from the left end.
+    stages: those of its life, in order.
+    time: how its concrete changes as they pass.
     """
 
     spans: tuple[float, ...]
@@ -101,15 +107,17 @@ class Beam:
 
     @functools.cached_property
     def support_positions(self) -> tuple[float, ...]:
+        """In mm from the left end, free ends included."""
         return (0.0, *itertools.accumulate(self.spans))
 
     @property
     def length(self) -> float:
+        """The sum of the spans, in mm."""
         return self.support_positions[-1]
 
     @functools.cached_property
     def resolution(self) -> float:
-        """Positions that are closer than this count as one, so that no element is a sliver."""
+        """In mm. Positions that are closer than this count as one, so that no element is a sliver."""
         return min(self.section.height, *self.spans) / 200
 
     @functools.cached_property
@@ -119,18 +127,22 @@ class Beam:
 
     @functools.cached_property
     def segments(self) -> tuple[Segment, ...]:
+        """The parts that give it another outline."""
         return tuple(part for part in self.parts if isinstance(part, Segment))
 
     @functools.cached_property
     def regions(self) -> tuple[Region, ...]:
+        """The parts that add concrete."""
         return tuple(part for part in self.parts if isinstance(part, Region))
 
     @functools.cached_property
     def laminates(self) -> tuple[Laminate, ...]:
+        """The parts that are bonded to a face."""
         return tuple(part for part in self.parts if isinstance(part, Laminate))
 
     @functools.cached_property
     def tendons(self) -> tuple[Tendon, ...]:
+        """The parts that prestress it."""
         return tuple(part for part in self.parts if isinstance(part, Tendon))
 
     @functools.cached_property
@@ -144,25 +156,37 @@ class Beam:
         return bool(self.stages or self.tendons or {age for _, age in self.castings.values()} != {MATURE})
 
     def stage_of(self, item: Region | Row | Load) -> int:
-        """The index of the stage at which a part or a held load joins."""
+        """The index, from 0, of the stage at which something joins.
+
+        item: a part or a held load.
+        """
         return 0 if item.stage is None else [stage.name for stage in self.stages].index(item.stage)
 
     def age_of(self, region: Region) -> float:
-        """In days, when it joins."""
+        """A concrete's age in days when it joins.
+
+        region: one of the beam's.
+        """
         return region.age or (MATURE if self.stage_of(region) else self.time.first_age)
 
     @functools.cached_property
     def castings(self) -> dict[str, tuple[int, float]]:
-        """For each concrete, the index of the stage at which it joins, and its age then."""
+        """For each concrete, the index of the stage at which it joins, and its age then in days."""
         regions = {each.material: (self.stage_of(each), self.age_of(each)) for each in self.regions}
         return {"concrete": (0, self.time.first_age)} | regions
 
     def concretes_at(self, stage: int) -> list[str]:
-        """The names of those that have joined by a stage."""
+        """The names of the concretes that have joined by a stage.
+
+        stage: its index, from 0.
+        """
         return [name for name, (joins, _) in self.castings.items() if joins <= stage]
 
     def with_parts_of(self, stage: int) -> "Beam":
-        """The same beam and loads, without the parts that join after a stage."""
+        """The same beam and loads, without the parts that join after a stage.
+
+        stage: its index, from 0.
+        """
         bars = [row for row in self.section.bars if self.stage_of(row) <= stage]
         parts = [each for each in self.parts if isinstance(each, Segment) or self.stage_of(each) <= stage]
         if (len(bars), len(parts)) == (len(self.section.bars), len(self.parts)):
@@ -176,7 +200,7 @@ class Beam:
 
     @property
     def growing_load(self) -> float:
-        """The sum of the growing transverse loads at load factor 1."""
+        """The sum of the growing transverse loads at load factor 1, in N."""
         total = 0.0
         for load in self.loads:
             if isinstance(load, PointLoad) and not load.held:
@@ -205,7 +229,10 @@ class Beam:
 
     @functools.cached_property
     def features(self) -> dict[str, str]:
-        """Those of FEATURES that the beam has, each with the key that first gives it."""
+        """What it has beyond one prismatic concrete under forces, each with the key that first gives it.
+
+        The names are those of `flexura.fem.beam.FEATURES`, such as "tendons".
+        """
         found = [("sections", "sections[1]")] * bool(self.segments)
         found += [("regions", "regions[1]")] * bool(self.regions)
         found += [("sloping_bars", f"bars[{n}].depth") for n, row in enumerate(self.bars, 1) if row.slopes]
@@ -248,11 +275,18 @@ class Beam:
         return [(f"{name}[{n}]", part) for name, parts in tables.items() for n, part in enumerate(parts, 1)]
 
     def features_beyond(self, handled: Collection[str]) -> dict[str, Text]:
-        """The words for each of its features that is not among those `handled`, by the key that gives it."""
+        """The words for each of its other `features`, by the key that gives it.
+
+        handled: the names of those to leave out.
+        """
         return {key: FEATURES[feature] for feature, key in self.features.items() if feature not in handled}
 
     def refuse_features(self, tool: Text, handled: Collection[str] = ()) -> None:
-        """For a tool that knows a prismatic beam under forces, and of FEATURES only those `handled`."""
+        """Raise an `InputError` if the beam is more than a tool can take into account.
+
+        tool: its name in the message. It knows a prismatic beam under forces.
+        handled: the names of the `features` that it knows besides.
+        """
         for key, feature in self.features_beyond(handled).items():
             raise InputError(
                 "it gives {feature}, which {tool} cannot take into account. "
@@ -263,11 +297,18 @@ class Beam:
             )
 
     def extent(self, item: Stretch) -> tuple[float, float]:
-        """Where something that runs along the beam starts and ends."""
+        """Where something starts and ends, in mm from the left end.
+
+        item: a part, a zone of stirrups or a load that runs along the beam.
+        """
         return item.start or 0.0, self.length if item.end is None else item.end
 
     def check_position(self, owner: str, x: float | None) -> None:
-        """Refuse a position off the beam, rounding errors apart."""
+        """Refuse a position off the beam, rounding errors apart.
+
+        owner: the key that the error names.
+        x: in mm from the left end. None passes.
+        """
         if x is not None and not -1e-9 <= x / self.length <= 1 + 1e-9:
             raise InputError(
                 "{x:g} mm is off the beam. Give a position from 0 to {length:g} mm, "
@@ -278,10 +319,11 @@ class Beam:
             )
 
     def cross_section(self, x: float, side: float | None = None) -> CrossSection:
-        """The concrete and the bars at x.
+        """The concrete and the bars at a position.
 
-        Where a part starts or ends at x, `side` is a position on the side that is meant. By default that is
-        the right, except at the beam's right end.
+        x: in mm from the left end.
+        side: where a part starts or ends at x, a position in mm on the side that is meant. By default that is
+            the right, except at the beam's right end.
         """
         side = min(x, self.length * (1 - 1e-9)) + 1e-10 * self.length if side is None else side
         bars = [
@@ -292,7 +334,11 @@ class Beam:
         return replace(self.concrete_at(x, side), bars=tuple(bars))
 
     def concrete_at(self, x: float, side: float, stage: int | None = None) -> CrossSection:
-        """`cross_section` without its bars, as it is in the end or at a stage."""
+        """`cross_section` without its bars.
+
+        x, side: positions in mm, as in `cross_section`.
+        stage: the index of the one at which it is wanted, from 0. None gives it as it is in the end.
+        """
         if not (self.segments or self.regions):
             return self._prismatic
         segment = next((each for each in self.segments if self.has(each, side)), None)
@@ -319,17 +365,29 @@ class Beam:
         return CrossSection((Piece("concrete", self.section.outline, tuple(self.section.holes)),))
 
     def bar_slope(self, row: Bars) -> float:
+        """By how much a row sinks per unit of length.
+
+        row: one of the beam's `bars`.
+        """
         start, end = self.extent(row)
         return (self.bar_depth(row, end) - row.depth) / (end - start)
 
     def bar_depth(self, row: Bars, x: float) -> float:
+        """A row's depth below the top face, in mm.
+
+        row: one of the beam's `bars`.
+        x: in mm from the left end.
+        """
         rise = 0.0 if row.end_depth is None else row.end_depth - row.depth
         return row.depth + rise * self._share(row, x)
 
     def line_of(self, row: Row, x: Array, sides: Array | None = None) -> tuple[Array, Array]:
-        """The depth of a row at some positions, and by how much it sinks per unit of length there.
+        """The depth of a row in mm at some positions, and by how much it sinks per unit of length there.
 
-        `sides` are as in `cross_section`. They matter to a laminate, which follows the steps of its face.
+        row: one of the beam's `reinforcement`.
+        x: in mm from the left end.
+        sides: for each position, as in `cross_section`. They matter to a laminate, which follows the steps of
+            its face.
         """
         start, end = self.extent(row)
         x = np.clip(x, start, end)
@@ -349,6 +407,11 @@ class Beam:
         return np.array([face(*pair) for pair in pairs]) + outside, np.array(sinking)
 
     def has(self, part: Stretch, x: float) -> bool:
+        """Whether something is there at a position. Its start counts, and its end does not.
+
+        part: anything that has an `extent`.
+        x: in mm from the left end.
+        """
         start, end = self.extent(part)
         return start <= x < end
 

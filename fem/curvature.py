@@ -22,11 +22,15 @@ CODE_STRAIN = 3.5e-3  # the shortening of the face at which codes, and most prog
 
 @dataclass(frozen=True, eq=False)
 class MomentCurvature:
-    """Sagging, with moments about the gross centroid.
+    """A section's curve in sagging, with moments about the gross centroid.
 
-    `ultimate_moment` is the largest on the curve, and `ultimate_curvature` the one at failure. Both are None
-    if the section did not fail, as the other two are if it did not crack or yield.
-    `at_code_strain` is the curvature and moment at which the top face has shortened by 3.5‰, if it does.
+    curvature, moment: at each point of the curve, in 1/mm and N·mm.
+    axial_strain: at the gross centroid, at each point, positive in tension.
+    cracking_moment, yield_moment: in N·mm. None if the section did not crack, or did not yield.
+    ultimate_moment, ultimate_curvature: the largest moment on the curve in N·mm, and the curvature at failure
+        in 1/mm. Both are None if the section did not fail.
+    end_reason, failure_mode: why the curve ends and how the section failed, as in a run's result.
+    at_code_strain: the curvature and moment at which the top face has shortened by 3.5‰, if it does.
     """
 
     curvature: Array
@@ -59,10 +63,15 @@ def moment_curvature(
     points: int = 50,
     tension_stiffening: float | None = None,
 ) -> MomentCurvature:
-    """Bend a section to failure under a held axial force, positive in compression.
+    """Bend a section to failure in sagging, under a held axial force.
 
-    The curve has at least `points` points, closer together where it bends.
-    `tension_stiffening` is as in `Analysis`.
+    section: every row of its bars counts, wherever that starts and ends.
+    materials: the law of "concrete", and of each material that the bars name.
+    axial: in N at the gross centroid, positive in compression.
+    points: the least number of points on the curve. They are closer together where it bends.
+    tension_stiffening: a share of ft, as in `Analysis`.
+
+    Return the `MomentCurvature`.
     """
     beam, analysis = one_element(section, 1.0, AxialLoad(axial, held=True))
     analysis = replace(analysis, layers=LAYERS, tension_stiffening=tension_stiffening)

@@ -93,11 +93,15 @@ class LinearBeam:
 def elastic_diagrams(
     beam: Beam, factor: float = 1.0, held_factor: float = 1.0, stiffness: float = 1.0
 ) -> Diagrams:
-    """One step: a beam under its held and growing loads, each times its factor.
+    """The forces and deflections of the linear beam, under its held and growing loads.
 
-    `stiffness` is the EI of its section; segments have the same modulus. It must be the real one where the
-    beam has springs, a settlement or a change of temperature.
-    The values are exact at the points, of which the longest span has at least 120.
+    beam: one without regions or tendons.
+    factor, held_factor: multiply the growing loads, and the held ones with the self-weight.
+    stiffness: the EI of its section in N·mm²; segments have the same modulus. It must be the real one for
+        real deflections, and where the beam has springs, a settlement or a change of temperature.
+
+    Return `Diagrams` of one step. The values are exact at the points, of which the longest span has at least
+    120.
     """
     linear = LinearBeam(beam)
     return linear.solve(stiffness * linear.inertia / beam.section.inertia, factor, held_factor)

@@ -10,7 +10,13 @@ from typing import ClassVar
 
 @dataclass(frozen=True)
 class PointLoad:
-    """A force in N, positive downwards."""
+    """A transverse force.
+
+    value: in N, positive downwards.
+    at: in mm from the left end.
+    held: True makes it act first and stay. Otherwise it grows by the load factor.
+    stage: the name of the one at which a held load joins, by default the first.
+    """
 
     value: float
     at: float
@@ -20,9 +26,13 @@ class PointLoad:
 
 @dataclass(frozen=True)
 class UniformLoad:
-    """A force per length in N/mm, positive downwards, over the whole beam unless limited.
+    """A transverse force per length.
 
-    With `end_value` it varies linearly, from `value` at its start to that at its end.
+    value: in N/mm, which is kN/m, positive downwards.
+    start, end: in mm from the left end, by default the whole beam.
+    held: True makes it act first and stay. Otherwise it grows by the load factor.
+    end_value: in N/mm. With it the load varies linearly, from `value` at its start to this at its end.
+    stage: the name of the one at which a held load joins, by default the first.
     """
 
     value: float
@@ -34,13 +44,19 @@ class UniformLoad:
 
     @property
     def rise(self) -> float:
-        """How much larger it is at its end than at its start."""
+        """How much larger it is at its end than at its start, in N/mm."""
         return 0.0 if self.end_value is None else self.end_value - self.value
 
 
 @dataclass(frozen=True)
 class Couple:
-    """An applied moment in N·mm, positive clockwise."""
+    """An applied moment.
+
+    value: in N·mm, positive clockwise.
+    at: in mm from the left end.
+    held: True makes it act first and stay. Otherwise it grows by the load factor.
+    stage: the name of the one at which a held load joins, by default the first.
+    """
 
     value: float
     at: float
@@ -50,10 +66,14 @@ class Couple:
 
 @dataclass(frozen=True)
 class AxialLoad:
-    """A force in N along the gross centroid, positive in compression.
+    """A force along the gross centroid.
 
-    It squeezes the beam from `start` to `end`, by default all of it. With `at` it is instead one force,
-    which pushes from there towards the support that holds the axis.
+    value: in N, positive in compression.
+    start, end: of the stretch that it squeezes, in mm from the left end, by default the whole beam.
+    held: True makes it act first and stay. Otherwise it grows by the load factor.
+    at: in mm from the left end. With it the load is instead one force, which pushes from there towards the
+        support that holds the axis.
+    stage: the name of the one at which a held load joins, by default the first.
     """
 
     value: float
@@ -66,7 +86,13 @@ class AxialLoad:
 
 @dataclass(frozen=True)
 class Settlement:
-    """A support, counted from 1, that moves down by `value` in mm. Under a spring, the ground moves."""
+    """A support's movement. Under a spring, the ground moves.
+
+    value: in mm, positive downwards.
+    support: its number, counted from 1.
+    stage: the name of the one at which it comes, by default the first.
+    held: always True.
+    """
 
     value: float
     support: int
@@ -76,7 +102,12 @@ class Settlement:
 
 @dataclass(frozen=True)
 class Temperature:
-    """Changes of temperature in °C at the top and bottom faces, linear between them, along the whole beam."""
+    """A change of temperature along the whole beam, linear over the depth.
+
+    top, bottom: the changes at the two faces, in °C.
+    stage: the name of the one at which it comes, by default the first.
+    held: always True.
+    """
 
     top: float
     bottom: float

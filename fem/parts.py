@@ -19,9 +19,11 @@ Size = float | tuple[float, float]  # a pair varies linearly from the start of a
 
 @dataclass(frozen=True)
 class Segment:
-    """Another outline in place of the beam's section. The top face stays level.
+    """Another outline in place of the beam's section: a step or a haunch. The top face stays level.
 
-    With `end_section` it is a haunch: each corner runs straight from the first section to the last.
+    section: the outline, without bars.
+    start, end: in mm from the left end, by default the whole beam.
+    end_section: the outline at `end` of a haunch. Each corner runs straight from the first section to it.
     """
 
     section: Section
@@ -38,7 +40,10 @@ class Segment:
         _check_taper(self.section.rings, last.rings, "sections")
 
     def rings_at(self, share: float) -> tuple[Ring, ...]:
-        """The outline and the holes, at a share of the way along."""
+        """The outline and the holes at one place, as (across, depth) corners in mm.
+
+        share: of the way along, from 0 to 1.
+        """
         pairs = zip(self.section.rings, (self.end_section or self.section).rings, strict=True)
         return tuple(between(first, last, share) for first, last in pairs)
 
@@ -50,8 +55,10 @@ class Region:
     Concrete of an earlier stage stays, though: the region is cast against it.
 
     material: the name of its law.
-    outline, holes: (across, depth) corners, as the section's. Depths above its top face are negative.
+    outline, holes: (across, depth) corners in mm, as the section's. Depths above its top face are negative.
+    start, end: in mm from the left end, by default the whole beam.
     end_outline: the outline at `end`, if it tapers.
+    stage: the name of the one at which it joins, free of stress. By default it is the first.
     age: in days when it joins. By default 28 or, at the first stage, the age of the beam's own concrete.
     """
 
@@ -86,7 +93,15 @@ class Region:
         stage: str | None = None,
         age: float | None = None,
     ) -> "Region":
-        """A layer between two depths. `centre` is where its middle lies across the section."""
+        """A layer between two depths.
+
+        material: the name of its law.
+        width, top, bottom: in mm, with depths from the top face of the beam's section. A pair varies linearly
+            from `start` to `end`.
+        start, end: in mm from the left end, by default the whole beam.
+        centre: where its middle lies across the section, in mm.
+        stage, age: the name of the stage at which it joins, and its age then in days.
+        """
         ends = [size if isinstance(size, tuple | list) else (size, size) for size in (width, top, bottom)]
         outlines = []
         for across, upper, lower in zip(*ends, strict=True):
@@ -106,7 +121,10 @@ class Region:
         return cls(material, first, (), start, end, None if last == first else last, stage, age)
 
     def rings_at(self, share: float) -> tuple[Ring, ...]:
-        """The outline and the holes, at a share of the way along."""
+        """The outline and the holes at one place, as (across, depth) corners in mm.
+
+        share: of the way along, from 0 to 1.
+        """
         return (between(self.outline, self.end_outline or self.outline, share), *self.holes)
 
 
@@ -114,8 +132,13 @@ class Region:
 class Laminate:
     """FRP or a steel plate, bonded to the face that the concrete has when it joins.
 
-    thickness: of all plies.
-    debonding: the rule for the strain at which it comes off, or that strain. False if it never does.
+    width, thickness: of all strips side by side, and of all plies, in mm.
+    material: the name of its law.
+    start, end: in mm from the left end, by default the whole beam.
+    face: the one to which it is bonded.
+    stage: the name of the one at which it joins, free of stress. By default it is the first.
+    debonding: the rule for the strain at which it comes off, or that strain as a ratio. False if it never
+        does. "aci440" is ACI 440.2R-17, chapter 10, and "fib" is fib's simplified rule.
     """
 
     width: float
@@ -139,14 +162,20 @@ class Laminate:
 
     @property
     def area(self) -> float:
+        """In mm²."""
         return self.width * self.thickness
 
 
 @dataclass(frozen=True)
 class Stirrups:
-    """Vertical stirrups: the area of all legs, their spacing and mean yield stress, and where they are.
+    """A zone of vertical stirrups.
 
-    legs, diameter: where they are known. Zones that differ only in these are equal.
+    area: of all legs of one stirrup, in mm².
+    spacing: along the beam, in mm.
+    fy: their mean yield stress, in MPa.
+    start, end: in mm from the left end, by default the whole beam.
+    legs, diameter: their number, and their size in mm, where known. Zones that differ only in these are
+        equal.
     """
 
     area: float

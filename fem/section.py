@@ -12,10 +12,16 @@ from .shape import Shape
 
 @dataclass(frozen=True)
 class Bars:
-    """A row of bars: total area, depth from the top face, and the stretch of beam that has it.
+    """A row of bars.
 
-    end_depth: the depth at `end` of a row that slopes. Such a row goes among the beam's `parts`.
-    count, diameter: where they are known. Rows that differ only in these are equal.
+    area: of the whole row, in mm².
+    depth: of the bars' centres, in mm below the top face.
+    material: the name of their law.
+    start, end: of the stretch of beam that has them, in mm from the left end. By default it is all of it.
+    end_depth: the depth at `end` of a row that slopes, in mm. Such a row goes among the beam's `parts`.
+    count, diameter: their number, and their size in mm, where known. Rows that differ only in these are
+        equal.
+    surface: it sets their bond, and so the cracks and the anchorage.
     stage: the name of the one at which it joins, by default the first.
     """
 
@@ -40,18 +46,26 @@ class Bars:
 
     @property
     def slopes(self) -> bool:
+        """Whether its depth changes along the beam."""
         return self.end_depth not in (None, self.depth)
 
     def covers(self, x: float) -> bool:
-        """Whether the row is there at x, its ends included."""
+        """Whether the row is there at a position, its ends included.
+
+        x: in mm from the left end.
+        """
         return (self.start is None or self.start <= x) and (self.end is None or x <= self.end)
 
 
 @dataclass(frozen=True)
 class Section(Shape):
-    """An outline of (across, depth) corners, with depth 0 at the top face. Bars displace no concrete.
+    """A cross-section of one concrete. `rectangle`, `tee` and `i` make the usual ones.
 
     The properties are those of the gross concrete. Bending is about the horizontal axis.
+
+    outline: (across, depth) corners in mm, with depth 0 at the top face.
+    bars: its level rows of `Bars`, which displace no concrete.
+    holes: the corners of each, as for the outline.
     """
 
     outline: Ring
@@ -95,6 +109,11 @@ class Section(Shape):
 
     @classmethod
     def rectangle(cls, width: float, height: float, bars: Sequence[Bars] = ()) -> "Section":
+        """A rectangular section.
+
+        width, height: in mm.
+        bars: its rows.
+        """
         require_positive("section", width=width, height=height)
         return cls._stack([(width, 0.0, height)], bars)
 
@@ -107,7 +126,12 @@ class Section(Shape):
         flange_thickness: float,
         bars: Sequence[Bars] = (),
     ) -> "Section":
-        """A web of the given width under a top flange."""
+        """A web under a top flange.
+
+        width, height: the web's width and the whole height, in mm.
+        flange_width, flange_thickness: in mm. The width is the whole flange's.
+        bars: its rows.
+        """
         _check_flanges(width, height, flange_width, flange_thickness, flanges=1)
         return cls._stack([(flange_width, 0.0, flange_thickness), (width, flange_thickness, height)], bars)
 
@@ -120,7 +144,12 @@ class Section(Shape):
         flange_thickness: float,
         bars: Sequence[Bars] = (),
     ) -> "Section":
-        """A web of the given width between two equal flanges."""
+        """A web between two equal flanges.
+
+        width, height: the web's width and the whole height, in mm.
+        flange_width, flange_thickness: of each, in mm. The width is the whole flange's.
+        bars: its rows.
+        """
         _check_flanges(width, height, flange_width, flange_thickness, flanges=2)
         upper, lower = flange_thickness, height - flange_thickness
         return cls._stack(
@@ -134,14 +163,21 @@ class Section(Shape):
 
     @property
     def rings(self) -> Sequence[Ring]:
+        """The outline, then the holes."""
         return (self.outline, *self.holes)
 
     def centre_at(self, depth: float) -> float:
-        """Where, across the section, its middle is at a depth. Beyond a face, that of the face."""
+        """Where, across the section, its middle is at a depth, in mm.
+
+        depth: in mm below the top face. Beyond a face, it is that of the face.
+        """
         return centre_at(self.outline, depth)
 
     def at(self, x: float) -> "Section":
-        """The section at a position along the beam, with the bars that reach it."""
+        """The section at a position along the beam, with the bars that reach it.
+
+        x: in mm from the left end.
+        """
         return Section(self.outline, [row for row in self.bars if row.covers(x)], self.holes)
 
     def flipped(self) -> "Section":

@@ -38,12 +38,16 @@ def solve(
     fields: bool = False,
     check: Check | None = None,
 ) -> Result:
-    """Simulate bending and axial force. `flexura.cases.simulate` adds the shear check to this.
+    """Simulate bending and axial force only. `flexura.cases.simulate` adds the shear check, so prefer it.
 
+    beam: its geometry, supports and loads, in N and mm.
     materials: the law of "concrete", and of each material that its parts name.
+    analysis: the settings of the run. By default the beam is taken to failure.
     fields: also record the strain, stress and damage of every layer.
-    check: gives some positions, and shear over shear resistance at each, shaped (steps, positions).
-        The curve ends where that first reaches 1.
+    check: takes the beam and its `Diagrams`. It gives some positions in mm, and shear over shear resistance
+        at each, shaped (steps, positions). The curve ends where that first reaches 1.
+
+    Return the `Result`.
     """
     analysis = analysis or Analysis()
     laws = laws_in_use(beam, materials, analysis)

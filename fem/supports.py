@@ -13,7 +13,12 @@ SupportKind = Literal["pin", "roller", "fixed", "free", "spring"]
 
 @dataclass(frozen=True)
 class Support:
-    """A support. A spring needs its `stiffness` in N/mm; `rotational_stiffness` is in N·mm/rad."""
+    """A support.
+
+    kind: "pin", "roller", "fixed" or "spring", or "free" for an end that has none.
+    stiffness: of a spring, which needs it, in N/mm.
+    rotational_stiffness: in N·mm/rad. A fixed support takes none.
+    """
 
     kind: SupportKind
     stiffness: float | None = None

@@ -26,16 +26,26 @@ _CHOICES = {
 
 @dataclass(frozen=True)
 class Tendon:
-    """None takes the default, which the result then lists as an assumption.
+    """A bonded tendon. None takes the default, which the result then lists as an assumption.
 
-    depth: one depth, or a profile of (position, depth) points on a smooth curve. Three make a parabola, and
-        more a cubic spline. With `harped`, the tendon runs straight from each to the next.
+    area: of all its strands, in mm².
+    depth: one depth below the top face, or a profile of (position, depth) points on a smooth curve, in mm.
+        Three make a parabola, and more a cubic spline.
     stress: in MPa, before release or at the jack.
-    start, end: of its bonded length, by default all of the beam or of the profile.
-    diameter: of one strand.
-    friction, wobble, draw_in, jack: of a post-tensioned one. It keeps exp[-(friction·θ + wobble·x)] of its
-        force, with `wobble` per mm, and then slips back by `draw_in` at each jack.
-    transfer_length: of a pretensioned one, over which its stress builds up from each end.
+    type: whether it is released, or stressed by a jack.
+    material: the name of its law.
+    start, end: of its bonded length, in mm from the left end. By default it is all of the beam or of the
+        profile.
+    stage: the name of the one at which it is released or stressed, by default the first.
+    harped: True runs it straight from each point of the profile to the next.
+    diameter: of one strand, in mm. It is 12.7 by default.
+    friction, wobble: of a post-tensioned one, which keeps exp[-(friction·θ + wobble·x)] of its force (NBR
+        6118, 9.6.3.3.2.2). `wobble` is per mm. By default they are 0.2, and 1e-5 times the friction.
+    draw_in: by how much it then slips back at each jack, in mm. It is 6 by default.
+    jack: the end that is pulled, by default the left.
+    transfer_length: of a pretensioned one, over which its stress builds up from each end, in mm. By default
+        it follows the code of the beam's `time`.
+    relaxation: the steel's class, "low" by default, or "none" for FRP.
     """
 
     area: float
@@ -94,21 +104,28 @@ class Tendon:
 
     @property
     def profile(self) -> tuple[tuple[float, float], ...]:
-        """Its points, and none if it has one depth."""
+        """Its (position, depth) points in mm, and none if it has one depth."""
         return tuple(self.depth) if isinstance(self.depth, Sequence) else ()
 
     @property
     def losses(self) -> tuple[float, float, float]:
-        """`friction`, `wobble` and `draw_in`, or their defaults."""
+        """`friction`, `wobble` per mm and `draw_in` in mm, or their defaults."""
         friction = FRICTION if self.friction is None else self.friction
         wobble = WOBBLE_OVER_FRICTION * friction if self.wobble is None else self.wobble
         return friction, wobble, DRAW_IN if self.draw_in is None else self.draw_in
 
     def depths(self, x: Array) -> Array:
+        """Its depth below the top face at some positions, in mm.
+
+        x: in mm from the left end.
+        """
         return _line(self.profile, self.harped)(x) if self.profile else np.full(np.shape(x), self.depth)
 
     def slopes(self, x: Array) -> Array:
-        """By how much it sinks per unit of length."""
+        """By how much it sinks per unit of length, at some positions.
+
+        x: in mm from the left end.
+        """
         return _line(self.profile, self.harped)(x, 1) if self.profile else np.zeros(np.shape(x))
 
 

@@ -16,7 +16,11 @@ MAX_STAGES = 100
 
 @dataclass(frozen=True)
 class Stage:
-    """Parts and held loads that name it join at its start, and then `duration` days pass."""
+    """A stage of a beam's life.
+
+    name: parts and held loads that give it as their `stage` join at its start.
+    duration: the time that then passes, in days.
+    """
 
     name: str
     duration: float = 0.0
@@ -30,15 +34,16 @@ class Stage:
 
 @dataclass(frozen=True)
 class Time:
-    """None takes the default, which the result then lists as an assumption.
+    """How a beam's concrete ages. None takes the default, which the result then lists as an assumption.
 
-    age: of the beam's own concrete at the first stage.
-    humidity: of the air, in %.
-    cement: "S", "N" or "R", or a Brazilian one such as "CP II".
-    curing: the age at which drying starts.
-    creep, shrinkage: False for none, or the final value, from the age at which a concrete joins, to which
-        the model's curve is scaled. Shrinkage is a strain, positive in shortening. Of several concretes,
-        it is that of the one with most left to shrink.
+    model: "ec2", the default, for Eurocode 2's annex B and 3.1.4, or "nbr6118" for NBR 6118's annex A.
+    age: of the beam's own concrete at the first stage, in days. It is 28 by default.
+    humidity: of the air, in %. It is 60 by default.
+    cement: "S", "N" (the default) or "R", or a Brazilian one such as "CP II".
+    curing: the age at which drying starts, in days. It is 7 by default.
+    creep, shrinkage: True for the model's, False for none, or the final value, from the age at which a
+        concrete joins, to which the model's curve is scaled. Creep is the coefficient φ. Shrinkage is a
+        strain, positive in shortening. Of several concretes, it is that of the one with most left to shrink.
     notional_size: 2·Ac/u of the beam's own concrete, in mm, with u the perimeter that dries.
     fck: of each concrete by its name, in MPa, where the law's own strength should not stand for it.
     """
@@ -86,11 +91,12 @@ class Time:
 
     @property
     def rules(self) -> Rules:
+        """The curves of `model` for creep, shrinkage, ageing and relaxation."""
         return CODES[self.model or "ec2"]
 
     @property
     def first_age(self) -> float:
-        """`age`, or its default."""
+        """`age` in days, or its default."""
         return self.age or MATURE
 
 

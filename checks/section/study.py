@@ -39,10 +39,24 @@ def study_section(
     gamma_s: float | None = None,
     alpha_cc: float | None = None,
 ) -> SectionStudy:
-    """Study one cross-section by a code or, with none, by the case's own materials.
+    """Study one cross-section by a code or by the case's own materials, as `flexura section` does.
 
-    The arguments are the command's options, in N and mm. `loads` are pairs of N and M to check, and
-    `design` is the factored moment to find steel for.
+    case: the beam.
+    code: "nbr6118-2003", "nbr6118-2014", "nbr6118-2023", "ec2-2004" or "mc90". None takes the case's own laws
+        and mean strengths, with no safety factor.
+    axial: the force under which moments are found, in N, positive in compression. By default there is none,
+        whatever the case's loads.
+    at: in mm from the left end. By default it is where the elastic moment is largest.
+    loads: pairs of axial force in N and moment in N·mm, to set against the N-M diagram.
+    design: the factored moment to find steel for, in N·mm, negative in hogging. It needs a code.
+    symmetric: design symmetric steel, for `axial` and `design` together.
+    layout: the number of bars in each layer of a symmetric design, (1, 1) by default.
+    d_prime: from each face to the centre of the designed bars, in mm. By default they lie where the case's
+        bars do.
+    compare: also give the strength by every code and law.
+    gamma_c, gamma_s, alpha_cc: the factors on the materials, in place of the code's own.
+
+    Return the `SectionStudy`.
     """
     factors = {"gamma_c": gamma_c, "gamma_s": gamma_s, "alpha_cc": alpha_cc}
     if any(each is not None for each in factors.values()) and not (code or compare):

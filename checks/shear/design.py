@@ -42,7 +42,15 @@ def check_shear(
     alpha: float = 90.0,
     code: str | None = None,
 ) -> ShearDesign:
-    """What `flexura shear` does: `check_beam` with a case's characteristic values."""
+    """What `flexura shear` does: `check_beam` with a case's characteristic values.
+
+    case: the beam. Its held loads are the permanent ones.
+    at: the one section to check, in mm from the left end. By default sections all along the beam are checked.
+    theta, alpha: the strut and stirrup angles in degrees. Without theta, each code takes its best.
+    code: an edition's name or a method's key, to check by that alone.
+
+    Return the `ShearDesign`, with each method's checks.
+    """
     nominal = case.nominal
     design = check_beam(
         replace(case.beam, stirrups=nominal.stirrups),
@@ -96,13 +104,18 @@ def check_beam(
     code: str | None = None,
     modulus: float | None = None,
 ) -> ShearDesign:
-    """Check sections all along the beam, or the one `at` a position. Held loads are the permanent ones.
+    """Check a beam for shear under its factored loads, by NBR 6118, Eurocode 2 and Model Code 2010.
 
-    The stirrups' fy is taken as characteristic.
+    beam: its held loads are the permanent ones, and its stirrups' fy is taken as characteristic.
+    fck: the concrete's characteristic strength, in MPa.
     moduli, strengths: E and fyk of each bar material; 200000 and 500 MPa by default.
+    at: the one section to check, in mm from the left end. By default sections all along the beam are checked.
     theta, alpha: the strut and stirrup angles in degrees. Without theta, each code takes its best.
+    aggregate_size: the largest, in mm. It is 16 by default.
     code: an edition's name or a method's key, to check by that alone.
-    modulus: the concrete's, which matters on springs. By default it is each code's secant modulus.
+    modulus: the concrete's in MPa, which matters on springs. By default it is each code's secant modulus.
+
+    Return the `ShearDesign`, with each method's checks.
     """
     chosen = shear_methods(code)
     # Prestress and laminates are named first: a user who removed a topping instead would gain nothing.

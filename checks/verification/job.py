@@ -44,13 +44,18 @@ def verify(
     theta: float | None = None,
     simulation: bool = True,
 ) -> Verification:
-    """Verify a case's beam to "nbr6118-2023", "nbr6118-2014" or "ec2-2004".
+    """Verify a whole beam to a design code, as `flexura check` does.
 
-    gamma_g, gamma_g_inf, gamma_q: on permanent loads that harm and that help, and on variable ones.
+    case: the beam. Its held loads are the permanent ones.
+    code: "nbr6118-2023", "nbr6118-2014" or "ec2-2004".
+    gamma_g, gamma_g_inf, gamma_q: the factors on permanent loads that harm and that help, and on variable
+        ones.
     xi: for Eurocode 2, the worse of EN 1990's 6.10a and 6.10b, with this ξ, in place of 6.10.
     gamma_c, gamma_s, alpha_cc: the factors on the materials. Any factor that is None is the code's own.
     theta: the strut angle in degrees. For NBR 6118 it chooses Model II.
     simulation: whether to add its second opinion, which takes most of the time.
+
+    Return the `Verification`, in N, mm and MPa.
     """
     on_loads = {"gamma_g": gamma_g, "gamma_g_inf": gamma_g_inf, "gamma_q": gamma_q, "xi": xi}
     rules = rules_for(

@@ -26,7 +26,7 @@ def wall_limit(work: Working, span: float) -> float:
 
 
 def deflection_working(work: Working, found: Mapping[str, float], immediate: float, long_term: float) -> None:
-    """Write how `deflection.stiffness` came to a span's deflection, from the values that it found."""
+    """Write how `deflection.stiffness` came to a span's deflection, from the values that it found (7.4.3)."""
     work.given("stress", Ecm=found["E_MPa"])
     work.given("ratio", φ=found["creep"])
     work.given("strain", εcs=found["shrinkage"])

@@ -71,7 +71,14 @@ def largest_spacings(d: float, cot_alpha: float) -> tuple[float, float]:
 
 
 def check(web: Web, forces: Forces, theta: float | None = None) -> Resistance:
-    """The truss at its best strut angle, unless one is given, or the concrete alone if stronger (6.2)."""
+    """The truss at its best strut angle, unless one is given, or the concrete alone if stronger (6.2).
+
+    web: the section.
+    forces: the design forces, in N and N·mm.
+    theta: the strut angle in degrees, with cot θ from 1 to 2.5.
+
+    Return the `Resistance`, with the stirrups that the design shear needs.
+    """
     design_code("ec2-2004").check_class(web.fck)
     low, high = strut_range(theta, FLATTEST_STRUT, TITLE)
     struts, tie, crushing = strut_force(web), tie_force(web), functools.partial(strut_resistance, web)

@@ -39,7 +39,7 @@ def mid_depth_strain(
 
 
 def minimum_stirrups(fc: Values, bw: Values) -> Values:
-    """The least Asw·fyw/s, in N/mm, that does away with the size effect."""
+    """The least Asw·fyw/s, in N/mm, that does away with the size effect (7.3)."""
     return 0.08 * fc**0.5 * bw
 
 

@@ -16,7 +16,13 @@ def check(web: Web, forces: Forces, theta: float | None = None) -> Resistance:
     """The shear at which the section fails (7.3-11), as V and M change in proportion and N stays.
 
     M grows no further than the tension bars can carry.
-    The struts take their best angle. One that is given is raised to θmin where it is flatter.
+
+    web: the section.
+    forces: the design forces, in N and N·mm.
+    theta: the strut angle, from 20 to 45 degrees. It is raised to θmin where it is flatter. By default the
+        struts take their best angle.
+
+    Return the `Resistance`, with the stirrups that the design shear needs.
     """
     from scipy.optimize import brentq
 

@@ -9,27 +9,27 @@ from ..design_laws import Block, Parabola
 
 
 def mean_tensile_strength(fck: float) -> float:
-    """fctm in MPa from fck in MPa."""
+    """fctm in MPa from fck in MPa, by general knowledge of the code."""
     return 1.4 * (fck / 10) ** (2 / 3)
 
 
 def initial_modulus(fck: float, aggregate_factor: float = 1.0) -> float:
-    """Eci in MPa from fck in MPa and αE."""
+    """Eci in MPa from fck in MPa and αE, by general knowledge of the code."""
     return aggregate_factor * 21500 * ((fck + 8) / 10) ** (1 / 3)
 
 
 def secant_modulus(fck: float, aggregate_factor: float = 1.0) -> float:
-    """The reduced modulus Ec = 0.85·Eci in MPa, from fck in MPa and αE."""
+    """The reduced modulus Ec = 0.85·Eci in MPa, from fck in MPa and αE, by general knowledge of the code."""
     return 0.85 * initial_modulus(fck, aggregate_factor)
 
 
 def parabola(fck: float, fcd: float) -> Parabola:
-    """The parabola-rectangle law, whose εcu falls above C50; strengths in MPa."""
+    """The parabola-rectangle law, whose εcu falls above C50; strengths in MPa. Through Henrich (2003)."""
     return Parabola(0.85 * fcd, 2e-3, 3.5e-3 * min(1.0, 50 / fck), working={"n": 2.0})
 
 
 def block(fck: float, fcd: float) -> Block:
-    """fcd1 over the whole compressed depth, from strengths in MPa."""
+    """fcd1 over the whole compressed depth, from strengths in MPa. Through Henrich (2003)."""
     return Block(0.85 * (1 - fck / 250) * fcd, 2e-3, (4 - 0.02 * fck) / 1e3, 1.0, working={"lambda": 1.0})
 
 

@@ -12,17 +12,17 @@ from ..design_laws import Block
 
 
 def initial_modulus(fck: float, aggregate_factor: float = 1.0) -> float:
-    """Eci in MPa from fck in MPa."""
+    """Eci in MPa from fck in MPa. Through Maronezi (2019)."""
     return 5600 * math.sqrt(fck)
 
 
 def secant_modulus(fck: float, aggregate_factor: float = 1.0) -> float:
-    """Ecs = 0.85·Eci in MPa, from fck in MPa."""
+    """Ecs = 0.85·Eci in MPa, from fck in MPa. Through Maronezi (2019)."""
     return 0.85 * initial_modulus(fck)
 
 
 def block(fck: float, fcd: float) -> Block:
-    """0.85·fcd over 0.8·x, or 0.80·fcd where the section narrows; strengths in MPa."""
+    """0.85·fcd over 0.8·x, or 0.80·fcd where the section narrows; in MPa. Through Henrich (2003)."""
     return replace(of_2014.bending.block(fck, fcd), narrowing=0.80 / 0.85)
 
 

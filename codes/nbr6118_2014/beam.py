@@ -30,7 +30,7 @@ def wall_limit(work: Working, span: float) -> float:
 
 
 def deflection_working(work: Working, found: Mapping[str, float], immediate: float, long_term: float) -> None:
-    """Write how `deflection.stiffness` came to a span's deflections, from the values that it found."""
+    """Write how `deflection.stiffness` came to a span's deflections, from what it found (17.3.2.1)."""
     work.given("moment", Ma=1e6 * found["Ma_kNm"])
     work.given("stress", Ecs=found["E_MPa"])
     work.given("inertia", Ic=found["gross_inertia_mm4"], III=found["cracked_inertia_mm4"])

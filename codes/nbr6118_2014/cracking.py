@@ -20,7 +20,7 @@ def surface_factor(plain: bool, grade: str | None) -> float:
 
 
 def crack_width(work: Working, crack: Crack) -> float:
-    """wk of the bar whose φ/η1 is largest. All the tension bars share one stress and one Acr."""
+    """wk of the bar whose φ/η1 is largest (17.3.3.2). All the tension bars share one stress and one Acr."""
     zone = crack.zone
     sizes = (row.diameter or 0.0 for row in zone.rows)
     diameter, eta_1 = max(zip(sizes, crack.bonds, strict=True), key=lambda bar: bar[0] / bar[1])
@@ -31,7 +31,7 @@ def crack_width(work: Working, crack: Crack) -> float:
 def width_of_group(
     work: Working, diameter: float, stress: float, Es: float, fctm: float, eta_1: float
 ) -> float:
-    """The smaller of w1 and w2, once the working has As and Acr."""
+    """The smaller of w1 and w2, once the working has As and Acr (17.3.3.2)."""
     work.given("fine", φ=diameter)
     work.given("stress", σs=stress, Es=Es, fctm=fctm)
     work.given("ratio", η1=eta_1)

@@ -39,6 +39,7 @@ def good_bond(depth: float, height: float) -> bool:
 
 
 def anchorage(work: Working, bar: Bar, fck: float, gamma_c: float) -> AnchorageLength:
+    """lb,nec in mm, by this edition's η1 and fctm (9.4.2.5)."""
     return anchorage_with(surface_factor, mean_tensile_strength(fck), work, bar, gamma_c)
 
 

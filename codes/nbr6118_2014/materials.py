@@ -17,17 +17,28 @@ AGGREGATES = {
 
 
 def mean_tensile_strength(fck: float) -> float:
-    """fctm in MPa from fck in MPa (8.2.5)."""
+    """fctm in MPa (8.2.5).
+
+    fck: the characteristic strength, in MPa.
+    """
     return 0.3 * fck ** (2 / 3) if fck <= 50 else 2.12 * math.log(1 + 0.11 * fck)
 
 
 def initial_modulus(fck: float, aggregate_factor: float = 1.0) -> float:
-    """Eci in MPa from fck in MPa and αE (8.2.8)."""
+    """Eci in MPa (8.2.8).
+
+    fck: the characteristic strength, in MPa.
+    aggregate_factor: αE, from 0.7 for sandstone to 1.2 for basalt.
+    """
     if fck <= 50:
         return aggregate_factor * 5600 * math.sqrt(fck)
     return aggregate_factor * 21500 * (fck / 10 + 1.25) ** (1 / 3)
 
 
 def secant_modulus(fck: float, aggregate_factor: float = 1.0) -> float:
-    """Ecs = αi·Eci in MPa, from fck in MPa and αE (8.2.8)."""
+    """Ecs = αi·Eci in MPa (8.2.8).
+
+    fck: the characteristic strength, in MPa.
+    aggregate_factor: αE, from 0.7 for sandstone to 1.2 for basalt.
+    """
     return min(1.0, 0.8 + 0.2 * fck / 80) * initial_modulus(fck, aggregate_factor)

@@ -80,7 +80,10 @@ def without_stirrups(web: Web, forces: Forces) -> tuple[float, list[Step]]:
 
 
 def minimum_ratio(fck: float, fywk: float) -> float:
-    """The least ρsw = Asw/(bw·s·sin α), from fck and fywk in MPa (17.4.1.1.1)."""
+    """The least ρsw = Asw/(bw·s·sin α), as a ratio (17.4.1.1.1).
+
+    fck, fywk: the characteristic strengths of the concrete and of the stirrups, in MPa.
+    """
     design_code("nbr6118-2014").check_class(fck)
     return 0.2 * mean_tensile_strength(fck) / fywk
 
@@ -92,12 +95,25 @@ def largest_spacings(d: float, use: float) -> tuple[float, float]:
 
 
 def model_1(web: Web, forces: Forces) -> Resistance:
-    """Struts at 45°, and a concrete term that does not depend on the shear (17.4.2.2)."""
+    """Model I: struts at 45°, and a concrete term that does not depend on the shear (17.4.2.2).
+
+    web: the section.
+    forces: the design forces, in N and N·mm.
+
+    Return the `Resistance`, with the stirrups that the design shear needs.
+    """
     return _check(web, forces, 1.0, 1.0, model=1)
 
 
 def model_2(web: Web, forces: Forces, theta: float | None = None) -> Resistance:
-    """Struts from 30° to 45°, the best unless given, and a concrete term that fades (17.4.2.3)."""
+    """Model II: struts from 30° to 45°, and a concrete term that fades as the shear grows (17.4.2.3).
+
+    web: the section.
+    forces: the design forces, in N and N·mm.
+    theta: the strut angle in degrees, by default the best.
+
+    Return the `Resistance`, with the stirrups that the design shear needs.
+    """
     return _check(web, forces, *strut_range(theta, cot(30), Text("NBR 6118's Model II")), model=2)
 
 

@@ -25,6 +25,7 @@ def surface_factor(plain: bool, grade: str | None) -> float:
 
 
 def anchorage(work: Working, bar: Bar, fck: float, gamma_c: float) -> AnchorageLength:
+    """lb,nec in mm, by this edition's η1 and fctm (9.4.2.5)."""
     return anchorage_with(surface_factor, mean_tensile_strength(fck), work, bar, gamma_c)
 
 

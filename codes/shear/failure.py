@@ -38,10 +38,13 @@ NO_STRENGTH = assumption(
 class ShearCheck:
     """The `check` of `fem.solve`. Afterwards `notes` gives the result's assumptions and warnings.
 
-    fc: the mean strength. Infinite for a concrete that never crushes, which is not checked.
-    moduli: the elastic modulus of each bar material.
-    strengths: the mean strength of each other concrete, and of the bar materials where it is known.
-    residuals: the tension that a concrete keeps across a crack, as fibres give it.
+    Its resistance is our own formula, fitted to tests. The manual's page on shear gives it.
+
+    fc: the mean strength, in MPa. Infinite for a concrete that never crushes, which is not checked.
+    moduli: the elastic modulus of each bar material, in MPa.
+    aggregate_size: the largest, in mm. It is 16 by default.
+    strengths: the mean strength of each other concrete, and of the bar materials where it is known, in MPa.
+    residuals: the tension that a concrete keeps across a crack, as fibres give it, in MPa.
     """
 
     fc: float
@@ -54,7 +57,11 @@ class ShearCheck:
     def from_materials(
         cls, materials: Mapping[str, Law], aggregate_size: float | None = None
     ) -> "ShearCheck":
-        """Read the strength and the moduli off the laws themselves, so that any law will do."""
+        """Read the strength and the moduli off the laws themselves, so that any law will do.
+
+        materials: the law of "concrete", and of each material that the beam's parts name.
+        aggregate_size: the largest, in mm. It is 16 by default.
+        """
         moduli = {name: envelope(law).modulus for name, law in materials.items() if law.model.kind == "bar"}
         strengths = {name: envelope(law).compression.stress for name, law in concretes(materials).items()}
         strengths |= {name: envelope(materials[name]).strength for name in moduli}
@@ -72,7 +79,10 @@ class ShearCheck:
         return cracks.x, cracks.under(diagrams).utilisation()
 
     def notes(self, result: Result) -> tuple[tuple[Note, ...], tuple[Note, ...]]:
-        """The assumptions and the warnings that the check adds to a result."""
+        """The assumptions and the warnings that the check adds to a result.
+
+        result: of a run with this check.
+        """
         if cracks := self._cracks(result.beam):
             return tuple(self._assumptions(result.beam, cracks)), tuple(self._warnings(result, cracks))
         return (NO_STRENGTH if result.beam.bars or result.beam.tendons else NO_BARS,), ()

@@ -17,10 +17,16 @@ AGGREGATE_SIZE = 16.0  # the largest stone, where none is given
 class Web:
     """A section as the shear rules see it.
 
-    tension_area, modulus, fyk: of the tension bars. For FRP, give the area of steel that is as stiff.
-    stirrups: Asw/s of all legs, in mm²/mm, at `alpha` to the axis.
-    area, kern, bar_eccentricity: the concrete's area, its W/A for the stretched face, and the distance from
-        its centroid to the tension bars. They matter only with axial force.
+    bw, d: the web's least width and the effective depth, in mm.
+    fck: the concrete's characteristic strength, in MPa.
+    tension_area: of the tension bars, in mm². For FRP, give the area of steel that is as stiff.
+    stirrups: Asw/s of all legs, in mm²/mm.
+    fywk, alpha: the stirrups' characteristic yield stress in MPa, and their angle to the axis, from 45 to 90
+        degrees.
+    modulus, fyk: of the tension bars, in MPa.
+    aggregate_size: the largest, in mm.
+    area, kern, bar_eccentricity: the concrete's area in mm², its W/A for the stretched face in mm, and the
+        distance from its centroid to the tension bars in mm. They matter only with axial force.
     gamma_c, gamma_s, alpha_cc: in place of the code's own factors. Only Eurocode 2 has an αcc.
     curtailed: half or more of the span's bottom steel stops short of a support, for NBR 6118's VRd1.
     """
@@ -57,10 +63,12 @@ class Web:
 
     @property
     def sin_alpha(self) -> float:
+        """The sine of the stirrups' angle."""
         return math.sin(math.radians(self.alpha))
 
     @property
     def cot_alpha(self) -> float:
+        """The cotangent of the stirrups' angle."""
         return cot(self.alpha)
 
     def geometry(self) -> tuple[float, float, float]:
@@ -73,10 +81,12 @@ class Web:
 
 
 class Forces(NamedTuple):
-    """The sizes of the design shear and moment, and the axial force, positive in compression.
+    """The design forces on a section.
 
-    unfactored_axial, span_moment: N with no load factor, and the span's largest design moment, for NBR 6118's
-        gain from compression. By default they are `axial` and `moment`.
+    shear, moment: their sizes, in N and N·mm.
+    axial: in N, positive in compression.
+    unfactored_axial, span_moment: the axial force with no load factor in N, and the span's largest design
+        moment in N·mm, for NBR 6118's gain from compression. By default they are `axial` and `moment`.
     """
 
     shear: float
@@ -87,7 +97,12 @@ class Forces(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One line of the working. `unit` is N, N·mm, mm, MPa, mm2/mm, or empty."""
+    """One line of the working.
+
+    symbol: such as "VRd2".
+    value: in its unit.
+    unit: "N", "N·mm", "mm", "MPa" or "mm2/mm", or empty for a plain number.
+    """
 
     symbol: str
     value: float
@@ -98,11 +113,15 @@ class Step(NamedTuple):
 class Resistance:
     """One code's answer for one section.
 
-    resistance, governs, theta: the shear that the section carries, the limit that sets it, and the strut
-        angle, None where the concrete acts alone.
-    calculated, design_theta: the Asw/s that the design shear calls for, before the minimum, and its strut
-        angle. None where the struts would crush whatever the stirrups.
-    spacing, leg_spacing: the largest allowed along the beam and across it.
+    resistance: the shear that the section carries, in N.
+    governs: the limit that sets it: "struts", "stirrups", "both" or "concrete".
+    theta: the strut angle in degrees. None where the concrete acts alone.
+    calculated: the Asw/s that the design shear calls for, before the minimum, in mm²/mm. None where the
+        struts would crush whatever the stirrups.
+    design_theta: its strut angle in degrees. None in that case too, and where no truss is needed.
+    minimum: the least Asw/s, in mm²/mm.
+    spacing, leg_spacing: the largest allowed along the beam and across it, in mm. None for Model Code 2010.
+    working: each `Step` of the calculation.
     """
 
     resistance: float
@@ -117,7 +136,7 @@ class Resistance:
 
     @property
     def needed(self) -> float | None:
-        """Asw/s with the minimum applied, or None if the section is too small."""
+        """Asw/s in mm²/mm with the minimum applied, or None if the section is too small."""
         return None if self.calculated is None else max(self.calculated, self.minimum)
 
 

@@ -28,7 +28,16 @@ class Steel(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Basis:
-    """The design laws. `working` holds the factors behind the concrete's, under their usual symbols."""
+    """The design laws of one code, as `design_basis` makes them.
+
+    code, law: the names of the edition and of the concrete's law.
+    fck, fcd: the concrete's characteristic and design strengths, in MPa. fcd is αcc·fck/γc.
+    gamma_c, gamma_s: the partial factors on concrete and steel. Both are 1 for ACI 318.
+    concrete: its design law, with the `peak` stress in MPa, and the strains `eps_c2` and `eps_cu` as ratios.
+    steels: the design steel of each material, as `steel` gives it.
+    working: the factors behind the concrete's law, under their usual symbols.
+    assumptions: what was not given, and so was taken from the code.
+    """
 
     code: str
     law: str
@@ -43,18 +52,24 @@ class Basis:
 
     @functools.cached_property
     def clauses(self) -> BendingClauses:
+        """The edition's rules for bending."""
         return bending_clauses(self.code)
 
     @property
     def code_title(self) -> str:
+        """The edition's name in print."""
         return design_code(self.code).title
 
     @property
     def title(self) -> str:
+        """The names in print of the edition and the law."""
         return joined([self.code_title, LAWS[self.law]], ", ")
 
     def steel(self, material: str | None = None) -> Steel:
-        """The steel of a row of bars; by default the first one."""
+        """The design steel of a row of bars: `fyd` and `Es` in MPa, and the elongation `limit` as a ratio.
+
+        material: its name, by default the first.
+        """
         if material is None:
             return next(iter(self.steels.values()))
         if material not in self.steels:
@@ -66,6 +81,10 @@ class Basis:
         return self.steels[material]
 
     def fyk(self, material: str | None = None) -> float:
+        """A steel's characteristic yield stress, in MPa.
+
+        material: its name, by default the first.
+        """
         return self.steel(material).fyd * self.gamma_s
 
 
@@ -83,11 +102,21 @@ def design_basis(
     gamma_s: float | None = None,
     alpha_cc: float | None = None,
 ) -> Basis:
-    """The laws of `code` (one of `codes.properties.CODES`, or "aci318" with its block), in MPa.
+    """The design laws that a code makes of the characteristic strengths.
 
-    steel: fyk, a Grade, or a Grade for each material that the bars name.
-    law: one of `LAWS`. The last three bring their own strains and take the code's partial factors.
+    code: one of `codes.properties.CODES`, or "aci318" with its block.
+    fck: the concrete's characteristic strength, in MPa.
+    steel: fyk in MPa, a `Grade`, or one for each material that the bars name.
+    law: "parabola", "block", "marino", "jarquio" or "aci_hybrid". The last three bring their own strains and
+        take the code's partial factors.
+    gamma_c, gamma_s: the partial factors on concrete and steel, by default the code's for normal
+        combinations.
     alpha_cc: Eurocode 2's factor on fck, which a national annex may set below 1.
+
+    Return the `Basis`.
+
+    Sources: NBR 6118:2014 and 2023, 8.2.10.1 and 17.2.2; Eurocode 2, 3.1.7; ACI 318-19, 22.2. Model Code
+    1990's laws, Marino's and Jarquio's come through Henrich (2003).
     """
     check_factors(gamma_c, gamma_s, alpha_cc)
     require_positive("design basis", fck=fck)

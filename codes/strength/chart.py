@@ -49,7 +49,17 @@ def design_chart(
     omegas: Sequence[float] = OMEGAS,
     points: int = 150,
 ) -> Chart:
-    """The chart for d'/h and a layout: the number of equal bars in each layer, from the top down."""
+    """A rectangle's design chart: ν = N/(b·h·fcd) against μ = M/(b·h²·fcd), for each ω = As·fyd/(b·h·fcd).
+
+    basis: the design laws.
+    cover_ratio: d'/h.
+    layout: the number of equal bars in each layer, from the top down.
+    omegas: the ω of each curve, with As the area of all the bars.
+    points: on each of a curve's two sides.
+
+    Return a chart whose `curves[ω]` has ν as its `axial` and μ as its `moment`. Its `omega(nu, mu)` is the ω
+    that a point needs.
+    """
     if not 0.0 < cover_ratio < 0.5:
         raise InputError(
             "The cover ratio d'/h is {ratio:g}; it must be above 0 and less than half.", ratio=cover_ratio

@@ -57,7 +57,19 @@ def compare_laws(
     gamma_s: float | None = None,
     alpha_cc: float | None = None,
 ) -> tuple[Compared, ...]:
-    """The strength by each law. A factor that is given replaces that of every code that has it."""
+    """A section's design strength by each code and law.
+
+    section: with its bars, in mm.
+    fck: the concrete's characteristic strength, in MPa.
+    steel: fyk in MPa, a `Grade`, or one for each material that the bars name.
+    axial: in N, positive in compression.
+    hogging: True for the strength in hogging.
+    required_area: a function that gives the steel that a `Basis` needs, in mm², to list beside its strength.
+    gamma_c, gamma_s, alpha_cc: a factor that is given replaces that of every code that has it.
+
+    Return a row for each, with its `code`, `law` and `required_area`, and its `moment` in N·mm or the
+    `reason` why it has none.
+    """
     require_positive("design basis", fck=fck)
     check_factors(gamma_c, gamma_s, alpha_cc)  # the user's errors, not one law's reason
     rows = []

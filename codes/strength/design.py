@@ -66,9 +66,17 @@ class Design:
 def design_for_moment(
     section: Section, basis: Basis, moment: float, d: float, d_prime: float, material: str | None = None
 ) -> Design:
-    """Tension steel at depth d, and compression steel at d' if ductility needs it.
+    """The tension steel for a moment, with compression steel if ductility needs it.
 
-    The section gives only its outline. Under a hogging moment, the depths run from the bottom.
+    section: only its outline counts.
+    basis: the design laws, whose code also limits x/d and the amount of steel.
+    moment: the factored one, in N·mm, negative in hogging.
+    d, d_prime: the depths of the tension and the compression steel in mm. Like those of the answer, they run
+        from the compressed face, which is the bottom in hogging.
+    material: the name of the basis's steel, by default its first.
+
+    Return a design with the `bars` to provide, the deepest first, their `total_area` in mm², and what
+    `governs`. If the section is too small, it has no bars and `adequate` is False.
     """
     section, material = _prepare(section, basis, moment, material)
     if not 0.0 < d_prime < d < section.height:
@@ -112,9 +120,16 @@ def design_symmetric(
     layout: Sequence[float] = (1, 1),
     material: str | None = None,
 ) -> Design:
-    """The least steel that puts (N, M) inside the diagram. Only the section's outline counts.
+    """The least symmetric steel that puts an axial force and a moment inside the N-M diagram.
 
+    section: only its outline counts.
+    basis: the design laws, whose code also limits the amount of steel.
+    axial, moment: the factored ones, in N, positive in compression, and in N·mm.
+    d_prime: from each face to the centre of the nearest bars, in mm.
     layout: the number of equal bars in each of the equally spaced layers, from d' to h - d'.
+    material: the name of the basis's steel, by default its first.
+
+    Return a design, as `design_for_moment` does.
     """
     require_finite("design", axial=axial)
     section, material = _prepare(section, basis, moment, material)

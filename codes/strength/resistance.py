@@ -122,7 +122,11 @@ class LoadCheck:
 
 
 class Resistance:
-    """A section under a design basis. Axial force is positive in compression, and moment in sagging."""
+    """What a section carries by a code. Axial force is positive in compression, and moment in sagging.
+
+    section: with its bars, in mm. Moments are about the centroid of its gross concrete.
+    basis: the design laws.
+    """
 
     def __init__(self, section: Section, basis: Basis) -> None:
         self.basis = basis
@@ -130,12 +134,19 @@ class Resistance:
 
     @property
     def axial_limits(self) -> tuple[float, float]:
-        """The largest tension, as a negative force, and the largest compression."""
+        """The largest tension, as a negative force, and the largest compression, in N."""
         forces = np.concatenate([self._sagging.outline[0], self._hogging.outline[0]])
         return float(forces.min()), min(float(forces.max()), self._sagging.axial_cap)
 
     def strength(self, axial: float = 0.0, hogging: bool = False) -> Strength:
-        """The design moment. For hogging, everything describes the section turned upside down."""
+        """The design moment under an axial force.
+
+        axial: in N. One beyond `axial_limits` is refused.
+        hogging: if True, everything describes the section turned upside down.
+
+        Return a strength whose `moment` is in N·mm and never negative. Its `failure` is the ultimate strain
+        plane, if there is one, with its `domain` and the neutral axis `x` in mm.
+        """
         require_finite("section", axial=axial)
         found = self._carrying(axial)
         if not found:
@@ -151,13 +162,24 @@ class Resistance:
         return Strength(self.basis, axial, sign * moment, least * (least > noise), failure)
 
     def check(self, axial: float, moment: float) -> LoadCheck:
-        """Set a load pair against the exact diagram, not against its drawn points."""
+        """Set a load pair against the exact diagram, not against its drawn points.
+
+        axial, moment: in N and N·mm.
+
+        Return whether it is `inside`, and the two `moments` in N·mm between which its axial force is carried.
+        They are None beyond `axial_limits`.
+        """
         require_finite("load pair", axial=axial, moment=moment)
         moments = [each[0] for each in self._carrying(axial)]
         return LoadCheck(axial, moment, (min(moments), max(moments)) if moments else None)
 
     def interaction(self, points: int = 100) -> Interaction:
-        """The diagram, with `points` on each of its two sides. The ends of the domains are among them."""
+        """The N-M diagram.
+
+        points: on each of its two sides. The ends of the domains are among them.
+
+        Return a closed curve, with each point's `axial` in N, `moment` in N·mm and `domain`.
+        """
         if points <= len(DOMAINS):
             raise InputError(
                 "points is {points}; an N-M diagram needs at least {least}.",

@@ -46,7 +46,15 @@ def cracking(
 
 
 def design_curve(section: Section, basis: Basis, axial: float = 0.0, points: int = 50) -> fem.MomentCurvature:
-    """The sagging moment-curvature curve with a code's design laws, up to its ultimate strain plane."""
+    """The sagging moment-curvature curve with a code's design laws, up to its ultimate strain plane.
+
+    section: with its bars, in mm.
+    basis: the design laws, with the parabola-rectangle one for concrete.
+    axial: a held force in N, positive in compression.
+    points: the least number of points on the curve.
+
+    Return the curve, in 1/mm and N·mm.
+    """
     if not isinstance(basis.concrete, Parabola):
         raise InputError(
             "{law} holds only at failure; moment-curvature needs the parabola-rectangle law.", law=basis.title
