@@ -11,6 +11,7 @@ from ..codes.strength import Grade, design_basis, design_chart
 from ..codes.strength.chart import Chart
 from ..errors import InputError
 from ..messages import Note, warning
+from ..shown import Shown, one_line
 
 __all__ = ["ChartStudy", "study_chart"]
 
@@ -26,11 +27,22 @@ class ChartPoint(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class ChartStudy:
+class ChartStudy(Shown):
+    """A design chart. `to_frame()` has the points of its curves, and a notebook shows it.
+
+    chart: the curves of μ against ν, one for each ω.
+    points: the loads that were asked for, each as (ν, μ, ω).
+    assumptions, warnings: sentences, each with a `code` and `values`.
+    """
+
     chart: Chart
     points: tuple[ChartPoint, ...]
     assumptions: tuple[Note, ...]
     warnings: tuple[Note, ...]
+
+    def __repr__(self) -> str:
+        basis, curves = self.chart.basis, f"{len(self.chart.curves)} curves"
+        return one_line(self, basis.code, f"C{basis.fck:g}", curves, warnings=self.warnings)
 
 
 def study_chart(
@@ -48,9 +60,17 @@ def study_chart(
     gamma_s: float | None = None,
     alpha_cc: float | None = None,
 ) -> ChartStudy:
-    """A rectangle's design chart, and the ω of each point (ν, μ).
+    """Return a rectangle's design chart, and the ω of each point, as a `ChartStudy`.
 
-    The arguments are the command's options, with strengths in MPa. `steel` is a grade's name, or fyk.
+    code: the edition of a design code, such as "nbr6118-2023" or "ec2-2004".
+    fck: the concrete's characteristic strength, in MPa.
+    steel: a grade's name, or fyk in MPa.
+    law: "parabola" or "block", for the concrete's stresses.
+    cover_ratio: d′/h, the depth of the outermost bars over the height.
+    layout: the number of bars in each layer, from top to bottom.
+    omega_max, omega_step: the last curve's ω = As·fyd/(b·h·fcd), and the step between curves.
+    points: loads to mark, each as ν = Nd/(b·h·fcd) and μ = Md/(b·h²·fcd).
+    gamma_c, gamma_s, alpha_cc: factors to use in place of the code's.
     """
     design_code(code, "concrete", "bending")  # a chart needs fcd, which a code without partial factors lacks
     basis = design_basis(code, fck, _grade(steel), law, gamma_c=gamma_c, gamma_s=gamma_s, alpha_cc=alpha_cc)

@@ -10,7 +10,7 @@ import typer
 from ..errors import InputError
 from ..messages import Text
 from ..output.document import Document, Table
-from ..output.files import RESULTS, unique_names
+from ..output.files import RESULTS, safe_name, unique_names
 from .console import BAD_INPUT, complain, print_json, show
 from .progress import progress_bar
 
@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 Run = dict[str, Any]
 # From a case, the name of its files and their folder (None for no files) to its JSON and its document.
 Work = Callable[["Case", str, Path | None], tuple[Run, Document]]
+# From a name and a folder to the files that it writes of all the cases together.
+Together = Callable[[str, Path], list[Path]]
+ALL = "all"  # that name, where no table gives one
 
 
 class Batch:
@@ -50,7 +53,12 @@ class Batch:
                 self.cases.append(load(source, measured=measured))
 
     def serve(
-        self, work: Work, overview: Callable[[list[Run]], Table], json: bool, out: Path | None
+        self,
+        work: Work,
+        overview: Callable[[list[Run]], Table],
+        json: bool,
+        out: Path | None,
+        together: Together | None = None,
     ) -> list[Run]:
         """Print each case's document or, given a table, one `overview` of them all. Return their JSON."""
         folder = out or (None if json else RESULTS)
@@ -65,23 +73,31 @@ class Batch:
                         print("\n" * (done > 1), end="")
                         show(document, self.lang)
                 progress(done)
+        name = Path(self.tables[0]).stem if self.tables else ALL
+        shared = together(safe_name(name), folder) if together and folder else []
         if self.tables:
-            self._conclude(runs, overview(runs), json, folder)
+            self._conclude(runs, overview(runs), json, folder, name, shared)
         elif json:
-            print_json(runs[0] if len(runs) == 1 else {"runs": runs})
+            print_json(
+                runs[0] if len(runs) == 1 else {"runs": runs} | ({"files": shared} if together else {})
+            )
+        if shared and not json:
+            print()
+            show(Document(Text("All on one plot: {files}", files=list(map(str, shared)))), self.lang)
         return runs
 
     def exit_if_refused(self) -> None:
         if self.problems:
             raise typer.Exit(BAD_INPUT)
 
-    def _conclude(self, runs: list[Run], table: Table, json: bool, folder: Path | None) -> None:
+    def _conclude(
+        self, runs: list[Run], table: Table, json: bool, folder: Path | None, name: str, shared: list[Path]
+    ) -> None:
         from ..output.overview import describe_overview, write_overview
 
-        name = Path(self.tables[0]).stem
         files = write_overview(table, runs, folder, name, self.lang) if folder and runs else []
         if json:
-            print_json({"runs": runs, "problems": self.problems, "files": files})
+            print_json({"runs": runs, "problems": self.problems, "files": files + shared})
         elif runs:
             credits = [remark for case in self.cases for remark in (case.credit, *case.notes) if remark]
             document = describe_overview(table, runs, credits, len(self.problems), files, self.assumptions)

@@ -26,21 +26,32 @@ def command(
     """Simulate each beam, and write its curve under results/, with its life if time passes.
 
     With --out, write the interactive report, all figures, and the CSV, HDF5 and VTK files.
+    Several beams also get one plot of all their curves.
     """
     from ..cases import Case
     from ..cases.plugins import load_plugins
     from ..output.overview import runs_table
     from ..output.simulation.summary import describe_run, summary
 
+    curves = {}  # by the name of its files. They are small, where results would fill the memory
+
     def work(case: Case, name: str, folder: Path | None) -> tuple[Run, Document]:
         result = case.run(fields=out is not None)
         files = []
         if folder:
             from ..output.simulation.folder import write_results
+            from ..output.simulation.overlaid_curves import Curve
 
             files = write_results(result, folder, name, lang=lang, format=format, curve_only=out is None)
+            curves[name] = Curve.of(result)
         remarks = [each for each in (case.credit, *case.notes) if each]
         return summary(result) | {"files": files}, describe_run(result, remarks, files, assumptions)
+
+    def together(name: str, folder: Path) -> list[Path]:
+        from ..output.simulation.overlaid_curves import write_overlaid
+
+        # No beam has a file of the subject "curves", so none can clash with this one.
+        return write_overlaid(curves, folder / f"{name}.curves.{format}", lang)
 
     load_plugins(plugins)
     batch = Batch(cases, base, lang, assumptions=assumptions)
@@ -48,7 +59,7 @@ def command(
         if not case.row:
             case.check()
     with announce_compiling(lang):
-        runs = batch.serve(work, runs_table, json, out)
+        runs = batch.serve(work, runs_table, json, out, together)
     if runs and not json and out is None:
         show(Document(Text("Add --out DIR for the interactive report and all results.")), lang)
     if lost := [run["id"] for run in runs if run["end_reason"] == "not_converged"]:

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..constitutive.law import Array
+from ..shown import Shown, one_line, short_repr
 from .analysis import Analysis
 from .beam import Beam
 from .shape import Layers
@@ -20,7 +21,13 @@ EventName = Literal["cracking", "yield", "peak", "failure", "target"]
 
 @dataclass(frozen=True)
 class Event:
-    """Something that happened exactly at a step of the curve. "target" ends a leg of a load history."""
+    """Something that happened exactly at a step of the curve.
+
+    name: "cracking", "yield", "peak", "failure", or "target", which ends a leg of a load history.
+    step: its index in the curve.
+    load_factor, load, deflection: the curve there, with the load in N and the deflection in mm.
+    position: where along the beam it happened, in mm, if that is known.
+    """
 
     name: EventName
     step: int
@@ -42,6 +49,14 @@ class Diagrams:
     The forces are those on the whole section, tendons included, so of prestress they show only the secondary
     effects. `prestress`, shaped (3, points), is the axial force, shear and moment that the tendons' force
     adds on the rest of the section. It is None until tendons have been stressed.
+
+    x: the positions, in mm from the left end.
+    deflection: from the unloaded beam, in mm.
+    axial, shear: in N.
+    moment: in N·mm.
+    curvature: in 1/mm.
+    axial_strain: a plain ratio.
+    prestress: in N, N and N·mm.
     """
 
     x: Array
@@ -52,6 +67,8 @@ class Diagrams:
     curvature: Array
     axial_strain: Array
     prestress: Array | None = None
+
+    __repr__ = short_repr
 
     def since(self, step: int) -> "Diagrams":
         """Without the steps before this one."""
@@ -74,6 +91,8 @@ class Fibres:
     material: NDArray[np.int64]
     materials: tuple[str, ...]
 
+    __repr__ = short_repr
+
     @classmethod
     def prismatic(cls, layers: Layers, points: int) -> "Fibres":
         """The same layers of one concrete at every point."""
@@ -92,6 +111,9 @@ class Fields:
     row is absent. Inside a hinge, strains and damage follow the averages of `Diagrams`, while stresses are
     still those that balance each section's forces.
 
+    strain, stress: of each layer, as a plain ratio and in MPa.
+    tension_damage, compression_damage: of each layer, from 0 for sound concrete to 1.
+    bar_strain, bar_stress: of each row, as a plain ratio and in MPa.
     fibres: where each layer is.
     layers: the same in short, for a beam of one concrete and one outline; otherwise None.
     bar_yield_strain, bar_breaking_strain: (points, rows), the mean strains at which that happens at a crack.
@@ -107,6 +129,8 @@ class Fields:
     fibres: Fibres = None  # type: ignore[assignment]
     bar_yield_strain: Array | None = None
     bar_breaking_strain: Array | None = None
+
+    __repr__ = short_repr
 
     def __post_init__(self) -> None:
         if self.fibres is None and self.layers is not None:
@@ -124,6 +148,8 @@ class Cracks:
     width: Array
     spacing: Array
     depth: Array
+
+    __repr__ = short_repr
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,6 +171,8 @@ class PlasticHinge:
     moment: float
     elastic_moment: float
 
+    __repr__ = short_repr
+
     @property
     def redistribution(self) -> float | None:
         """The share of the elastic moment that was shed. None if that is under a tenth of the real one."""
@@ -164,6 +192,8 @@ class Energy:
     work: Array
     dissipated: float | None
     cycles: tuple[float, ...]
+
+    __repr__ = short_repr
 
 
 @dataclass(frozen=True, eq=False)
@@ -199,6 +229,8 @@ class LifeCurve:
     crack_width: Array | None
     tendon_stress: Array
 
+    __repr__ = short_repr
+
 
 @dataclass(frozen=True)
 class Interruption:
@@ -225,6 +257,8 @@ class Unstrengthened:
     failure_mode: FailureMode | None
     peak_load_factor: float | None
 
+    __repr__ = short_repr
+
 
 @dataclass(frozen=True, eq=False)
 class MaterialRecord:
@@ -235,13 +269,21 @@ class MaterialRecord:
     strain: Array
     stress: Array
 
+    __repr__ = short_repr
+
 
 @dataclass(frozen=True, eq=False)
 class MeasuredCurve:
-    """A test's deflection and total load, in the order recorded."""
+    """A test's curve, in the order recorded.
+
+    deflection: in mm.
+    load: the total load, in N.
+    """
 
     deflection: Array
     load: Array
+
+    __repr__ = short_repr
 
     @property
     def peak_load(self) -> float:
@@ -274,15 +316,26 @@ class Evidence:
 
 
 @dataclass(frozen=True, eq=False)
-class Result:
-    """A simulated beam.
+class Result(Shown):
+    """A simulated beam, in N, mm and MPa. `to_frame()` is its curve, and a notebook shows it in brief.
 
+    beam, analysis, materials: what was simulated, with each law by its name.
+    end_reason: "failure", "target_load", "deflection_limit" or "not_converged".
+    failure_mode: how it failed, such as "concrete_crushing" or "shear". None if it did not.
     load_factor, load, deflection: the curve. `load` sums the growing transverse loads, and `deflection`
         is read at `monitor`, counted from the held state.
+    monitor: the position at which the deflection is read, in mm.
+    held_deflection: the deflection there under the held loads, in mm.
     held_share: the share of the held loads that the beam carried. Below 1, the curve is that one state.
+    events: cracking, yield, the peak and the like, in order.
+    diagrams: the forces and deflections along the beam, at each step.
+    gauges: each gauge's reading at each step, by its name: a deflection in mm, or a strain.
     reactions: (steps, supports, 3): vertical (upwards), horizontal (to the right) and moment (clockwise).
     imbalance: the largest error of equilibrium in any section, over the largest section force.
     fields: None unless they were asked for.
+    assumptions, warnings: sentences, each with a `code` and `values`.
+    name: that of the case.
+    measured, measured_peak_load, measured_failure_mode: its test's curve or else its peak, and its mode.
     source: the text of the case file, if there was one.
     evidence: None from `fem.solve` alone, and in a file saved by release 1.0.0.
     cracks, plastic_hinges, energy: None in such a file too.
@@ -326,6 +379,17 @@ class Result:
     life: LifeCurve | None = None
     ended_in: Interruption | None = None
     unstrengthened: Unstrengthened | None = None
+
+    def __repr__(self) -> str:
+        peak, top = self.event("peak"), ""
+        if peak:  # of a run that stopped early, it is only the largest load
+            size = f"{peak.load / 1e3:.4g} kN" if peak.load else f"load factor {peak.load_factor:.4g}"
+            top = f"{'peak' if self.end_reason == 'failure' else 'up to'} {size} at {peak.deflection:.3g} mm"
+        held = "" if peak else f"{self.held_deflection:.3g} mm under {self.held_share:.0%} of the held loads"
+        when = f"in the stage {self.ended_in.stage!r}" if self.ended_in else held
+        return one_line(
+            self, self.name, self.failure_mode or self.end_reason, top, when, warnings=self.warnings
+        )
 
     def event(self, name: EventName) -> Event | None:
         """The first event of that name, or None if the growing loads did not bring it about."""

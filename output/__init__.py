@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from ..moved import keep_old_paths
 
 if TYPE_CHECKING:
+    from .notebook import set_notebook_language as set_notebook_language
     from .simulation.beam_figures import draw_damage as draw_damage
     from .simulation.beam_figures import draw_diagrams as draw_diagrams
     from .simulation.crack_figure import draw_cracks as draw_cracks
@@ -26,6 +27,7 @@ if TYPE_CHECKING:
     from .verification.report import write_calculation as write_calculation
 
 _MODULES = {
+    "notebook": ("set_notebook_language",),
     "simulation.beam_figures": ("draw_damage", "draw_diagrams"),
     "simulation.crack_figure": ("draw_cracks",),
     "simulation.curve_figures": ("draw_curve", "draw_gauges", "draw_materials"),

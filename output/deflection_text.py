@@ -41,8 +41,9 @@ MOST_LISTED = 4  # of the loaded spans; a longer run of them is cut short
 
 def describe(service: ServiceDeflections, files: Sequence[Path] = ()) -> Document:
     """A table for each span, then what each method has to say."""
-    tables = [*(_table(service, index) for index in range(len(service.spans))), *_aci_table(service)]
-    ending = [_remarks(service), *notes(service.assumptions, service.warnings), written(files)]
+    spans = range(len(service.spans))
+    tables = [*(span_table(service, index) for index in spans), *aci_table(service, spans)]
+    ending = [remarks(service), *notes(service.assumptions, service.warnings), written(files)]
     return Document(service.name, [*tables, *ending])
 
 
@@ -74,7 +75,7 @@ def summarise(service: ServiceDeflections) -> dict[str, Any]:
     }
 
 
-def _table(service: ServiceDeflections, index: int) -> Table:
+def span_table(service: ServiceDeflections, index: int) -> Table:
     span, limit = service.spans[index], service.limits[index]
     supports = Text("hinged within the span") if span.hinged else SUPPORTS[span.supports]
     values = {"number": index + 1, "length": span.length / 1e3, "supports": supports, "limit": limit}
@@ -112,9 +113,9 @@ def _loaded(loaded: Sequence[int]) -> str:
     return ", ".join(numbers) or Text("none")
 
 
-def _aci_table(service: ServiceDeflections) -> Iterator[Table]:
+def aci_table(service: ServiceDeflections, spans: Sequence[int]) -> Iterator[Table]:
     rows = []
-    for index in range(len(service.spans)):
+    for index in spans:
         for method in service.methods.values():
             if checks := method.spans[index].checks:
                 live, fragile, other = checks
@@ -125,7 +126,7 @@ def _aci_table(service: ServiceDeflections) -> Iterator[Table]:
         yield Table(title, ACI_COLUMNS, rows)
 
 
-def _remarks(service: ServiceDeflections) -> Bullets:
+def remarks(service: ServiceDeflections) -> Bullets:
     """Each remark once, after the methods that it concerns."""
     said = (
         (method.title, remark)

@@ -23,7 +23,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, Self
+from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ..messages import Text, joined
 from .files import write_csv
@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 ENGLISH = Language("en")
+Columns = dict[str, list[Any]]  # a table for pandas, by heading
 
 
 @dataclass(frozen=True)
@@ -79,10 +80,11 @@ class Facts:
 
 @dataclass(frozen=True)
 class Bullets:
-    """A list of sentences. The title may be empty."""
+    """A list of sentences. The title may be empty. On a page, a `folded` one opens at a click."""
 
     title: str
     items: Sequence[str]
+    folded: bool = False
 
 
 @dataclass(frozen=True)
@@ -207,6 +209,18 @@ class Document:
 def notes(assumptions: Sequence[str], warnings: Sequence[str]) -> list[Bullets]:
     """The two lists that end most documents."""
     return [Bullets(Text("Assumptions"), assumptions), Bullets(Text("Warnings"), warnings)]
+
+
+def brief_notes(assumptions: Sequence[str], warnings: Sequence[str]) -> list[Bullets]:
+    """The same for a notebook, where the warnings are in sight and the assumptions a click away."""
+    title = Text("Assumptions: {count}", count=len(assumptions))
+    return [Bullets(Text("Warnings"), warnings), Bullets(title, assumptions, folded=True)]
+
+
+def by_column(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> Columns:
+    """The rows of a CSV file, as pandas takes them."""
+    listed = [list(row) for row in rows]
+    return {name: [row[index] for row in listed] for index, name in enumerate(header)}
 
 
 def by_remark(said: Iterable[tuple[str, str]]) -> list[str]:

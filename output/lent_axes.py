@@ -45,15 +45,14 @@ class LentAxes:
     def __init__(self, figure: Figure, unused: Iterator[Axes]) -> None:
         self.figure, self._unused = figure, unused
         self.axes: list[Axes] = []
-        self._parent: LentAxes | None = None
+        self._lineage = [self]  # this part of the figure, and those around it
         self._shared: list[tuple[str, list[Axes]]] = []
 
     def add_subplot(self, *place: Any, **properties: Any) -> Axes:
         if (axes := next(self._unused, None)) is None:
             return Figure().add_subplot()  # the spare corner of a grid, which the caller removes
-        self.axes.append(axes)
-        if self._parent:
-            self._parent.axes.append(axes)
+        for whole in self._lineage:
+            whole.axes.append(axes)
         axes.set(**properties)
         return axes
 
@@ -81,12 +80,12 @@ class LentAxes:
         for axes in group[1:]:
             if len(getattr(axes, f"get_shared_{name}_axes")().get_siblings(axes)) == 1:
                 getattr(axes, f"share{name}")(group[0])
-        (self._parent or self)._shared.append((name, group))
+        self._lineage[-1]._shared.append((name, group))
 
     def subfigures(self, nrows: int = 1, ncols: int = 1, *, squeeze: bool = True, **ratios: Any) -> Any:
         grid = np.array([[LentAxes(self.figure, self._unused) for _ in range(ncols)] for _ in range(nrows)])
         for part in grid.flat:
-            part._parent = self
+            part._lineage += self._lineage
         return grid.squeeze() if squeeze else grid
 
     def add_gridspec(self, nrows: int = 1, ncols: int = 1, **margins: Any) -> GridSpec:
@@ -100,7 +99,7 @@ class LentAxes:
             labels = [each.get_label() for each in handles] if labels is None else list(labels)
             axes = next((axes for axes in self.axes if not axes.get_legend()), self.axes[0])
             style |= {"loc": "best", "ncols": math.ceil(len(handles) / 12)}
-            axes.legend(handles, labels, **style)
+            axes.legend(handles, labels, **style).set_in_layout(False)  # a long one must not squeeze the axes
 
     def suptitle(self, text: str, **style: Any) -> None:
         """Above the first panel's own title. Call it after the panels are drawn."""

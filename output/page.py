@@ -1,6 +1,8 @@
 """A document as one HTML file that stands alone. Every page of the package is built here."""
 
 import base64
+import io
+import math
 import re
 from pathlib import Path
 from typing import Any
@@ -8,6 +10,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup, escape
 from matplotlib.figure import Figure
+from PIL import Image
 
 from ..messages import Text
 from .document import Document, Picture, Table, shown
@@ -16,6 +19,7 @@ from .language import Language
 from .style import render, save
 
 MEDIA_TYPES = {"png": "image/png", "svg": "image/svg+xml"}
+THUMBNAIL_PIXELS, THUMBNAIL_COLOURS = 350_000, 64
 TEMPLATES = jinja2.Environment(
     loader=jinja2.PackageLoader("flexura.output", "assets"),
     autoescape=True,
@@ -72,6 +76,14 @@ def as_html(document: Document, lang: str = "en", template: str = "document.html
 def inline(figure: Figure) -> str:
     """A figure as the address of an image, with the whole of it inside."""
     return _address(render(figure, ".svg"), "svg")
+
+
+def thumbnail(figure: Figure) -> str:
+    """The same for a screen. With few colours it takes some 20 kB, however much is drawn."""
+    dpi = math.sqrt(THUMBNAIL_PIXELS / figure.get_size_inches().prod())
+    image, small = Image.open(io.BytesIO(render(figure, ".png", dpi))).convert("RGB"), io.BytesIO()
+    image.quantize(THUMBNAIL_COLOURS, Image.Quantize.MAXCOVERAGE, kmeans=1).save(small, "png", optimize=True)
+    return _address(small.getvalue(), "png")
 
 
 def _address(image: bytes, format: str) -> str:

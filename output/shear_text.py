@@ -1,7 +1,7 @@
 """The shear check of a beam, as JSON and as a document."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -40,18 +40,25 @@ ROWS = {
 def describe(design: ShearDesign, files: Sequence[Path] = ()) -> Document:
     """The codes side by side at their critical sections, the stirrups of each span, and the working."""
     methods = [_method(design, method) for method in design.methods.values()]
-    columns = [Column(""), *(Column(method["title"], ".2f") for method in methods)]
-    critical = [
-        [label, *(Number(each[key], spec) if spec else GOVERNS.get(each[key]) for each in methods)]
-        for key, (label, spec) in ROWS.items()
-    ]
+    critical = critical_table(design, ROWS)
     blocks: list[Block] = [
-        Table("", columns, critical),
-        Table(Text("Most stirrups needed (cm²/m)"), columns, _needed_by_span(methods)),
+        critical,
+        Table(Text("Most stirrups needed (cm²/m)"), critical.columns, _needed_by_span(methods)),
         Bullets(Text("Working"), [_working(method, len(design.beam.spans) > 1) for method in methods]),
         *notes(design.assumptions, design.warnings),
     ]
     return Document(Text("Shear: {name}", name=design.name), [*blocks, written(files)])
+
+
+def critical_table(design: ShearDesign, keys: Collection[str]) -> Table:
+    """Some of ROWS, with a column for each code."""
+    methods = [_method(design, method) for method in design.methods.values()]
+    rows = [
+        [label, *(Number(each[key], spec) if spec else GOVERNS.get(each[key]) for each in methods)]
+        for key, (label, spec) in ROWS.items()
+        if key in keys
+    ]
+    return Table("", [Column(""), *(Column(method["title"], ".2f") for method in methods)], rows)
 
 
 def summarise(design: ShearDesign) -> dict[str, Any]:

@@ -47,6 +47,7 @@ __all__ = [
     "GREEN",
     "GREY",
     "ORANGE",
+    "PAGE",
     "PALETTE",
     "PURPLE",
     "SKY",

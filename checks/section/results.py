@@ -9,6 +9,7 @@ from ...codes.strength.design import Design
 from ...codes.strength.resistance import Interaction, LoadCheck, Strength
 from ...codes.strength.response import Cracking
 from ...fem import MomentCurvature, Section
+from ...shown import Shown, one_line, short_repr
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,6 +34,8 @@ class Bending:
     least_moment: float = 0.0
     loaded: bool = True
 
+    __repr__ = short_repr
+
     @property
     def tension_area(self) -> float:
         return sum(row.area for row in tension_bars(self.section.bars, self.section.height))
@@ -43,10 +46,18 @@ class Bending:
 
 
 @dataclass(frozen=True, eq=False)
-class SectionStudy:
-    """`bases` and `interactions` are by law, the parabola first.
+class SectionStudy(Shown):
+    """A section's strength. `to_frame()` is its moment-curvature, and a notebook shows it in brief.
 
-    With no code, the only diagram is "own". A design adds that of its steel, under "design".
+    section, name, position: what was studied, and where along its beam that is, in mm.
+    axial: the held axial force in N, positive in compression.
+    bases: the code's design laws by name, the parabola first. Empty with no code.
+    sagging, hogging: what was found for each sense of bending.
+    interactions: the N-M diagrams by law. With no code the only one is "own", and a design adds "design".
+    checks: each pair of loads against the diagram.
+    design: the steel for a design load, if one was given.
+    comparison, compared_in_hogging: every code's law on this section, and the sense in which they bend it.
+    assumptions, warnings: sentences, each with a `code` and `values`.
     """
 
     section: Section
@@ -63,6 +74,15 @@ class SectionStudy:
     design: Design | None = None
     comparison: tuple[Compared, ...] = ()
     compared_in_hogging: bool = False
+
+    def __repr__(self) -> str:
+        symbol = "MRd" if self.bases else "Mu"
+        moments = (
+            f"{sense} {symbol} {side.ultimate_moment / 1e6:.4g} kN·m"
+            for sense, side in self.sides.items()
+            if side.ultimate_moment is not None
+        )
+        return one_line(self, self.name, f"N {self.axial / 1e3:g} kN", *moments, warnings=self.warnings)
 
     @property
     def basis(self) -> Basis | None:

@@ -8,14 +8,18 @@ from dataclasses import dataclass
 
 from ...codes.shear.web import Forces, Resistance, Web
 from ...fem.beam import Beam
+from ...shown import Shown, one_line, short_repr
 
 __all__ = ["Envelope", "MethodCheck", "SectionCheck", "ShearDesign"]
 
 
 @dataclass(frozen=True)
 class SectionCheck:
-    """One section, in a span counted from 0, under one pair of factors on permanent and variable loads.
+    """One section under one pattern of loads.
 
+    x, span: its position in mm, and its span, counted from 0.
+    load_factors: on the permanent loads and on the variable ones.
+    web, forces, answer: the section, its design forces and the code's answer, in N, mm and MPa.
     loaded_spans: those that carry variable load in this pattern, also counted from 0.
     """
 
@@ -38,7 +42,11 @@ class SectionCheck:
 class Envelope:
     """The worst of several checks: the one of highest utilisation, and the strictest demands of any.
 
-    needed: Asw/s with the minimum applied, or None where the struts would crush whatever the stirrups.
+    critical: the check of highest utilisation.
+    shear: the largest design shear, in N.
+    needed: Asw/s in mm²/mm with the minimum applied, or None where the struts would crush whatever the
+        stirrups.
+    spacing: the largest that all of them allow between stirrups, in mm.
     """
 
     critical: SectionCheck
@@ -61,11 +69,18 @@ class Envelope:
 
 @dataclass(frozen=True)
 class MethodCheck:
-    """One code's checks, or none and the `reason` why it does not apply."""
+    """One code's checks.
+
+    title: the code and its model.
+    sections: a check for each section and pattern. None are made where the code does not apply.
+    reason: why it does not, or None.
+    """
 
     title: str
     sections: tuple[SectionCheck, ...]
     reason: str | None = None
+
+    __repr__ = short_repr
 
     @functools.cached_property
     def overall(self) -> Envelope | None:
@@ -85,12 +100,23 @@ class MethodCheck:
 
 
 @dataclass(frozen=True)
-class ShearDesign:
-    """A beam's shear check, with `methods` keyed nbr6118_model_1, nbr6118_model_2, ec2 and mc2010,
-    or with those that were asked for."""
+class ShearDesign(Shown):
+    """A beam's shear check. `to_frame()` has a row for each code and section.
+
+    beam, name: what was checked.
+    methods: keyed nbr6118_model_1, nbr6118_model_2, ec2 and mc2010, or by those that were asked for.
+    assumptions, warnings: sentences, each with a `code` and `values`.
+    """
 
     beam: Beam
     methods: dict[str, MethodCheck]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
     name: str = ""
+
+    def __repr__(self) -> str:
+        uses = (
+            f"{key} {each.overall.critical.utilisation:.3f}" if each.overall else f"{key} none"
+            for key, each in self.methods.items()
+        )
+        return one_line(self, self.name, "utilisation by " + ", ".join(uses), warnings=self.warnings)

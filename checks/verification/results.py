@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ...codes.beam_clauses import AnchorageLength
@@ -11,6 +11,7 @@ from ...codes.working import Kind, Line
 from ...constitutive.law import Array
 from ...fem import Bars, Beam
 from ...messages import joined
+from ...shown import Shown, one_line, short_repr
 from ..actions import VariableActions
 from .face import Face
 from .rules import Rules
@@ -39,7 +40,13 @@ class Loading(NamedTuple):
 class Check:
     """One rule at its worst position in a span or around a support. `reason` says why it was not checked.
 
-    demand, resistance: sizes. A least amount is a demand, and what is there its resistance.
+    name: the rule, such as "bending" or "crack_width".
+    place: the span or support, counted from 1.
+    position: in mm from the left end.
+    loading: the combination and the pattern that govern.
+    reason: None for a check that was made.
+    demand, resistance: sizes, in N, mm and MPa. A least amount is a demand, and what is there its
+        resistance.
     kind: what the two measure.
     working: the formulas with their values, and remarks between them.
     curtailed: a second check of bending, where bars stop and it is worse than at the peak.
@@ -52,7 +59,7 @@ class Check:
     resistance: float | None = None
     kind: Kind = "ratio"
     loading: Loading | None = None
-    working: Sequence[Line | str] = ()
+    working: Sequence[Line | str] = field(default=(), repr=False)
     reason: str | None = None
     curtailed: bool = False
 
@@ -108,6 +115,8 @@ class Forces:
     hogging_coverage: Coverage
     shear_coverage: Coverage | None
 
+    __repr__ = short_repr
+
 
 class Anchorage(NamedTuple):
     """What one end of a row, counted from 1, needs beyond `position`, where its effective stretch ends.
@@ -122,6 +131,9 @@ class Anchorage(NamedTuple):
     room: float
     length: AnchorageLength | None
     working: Sequence[Line | str] = ()
+
+    def __repr__(self) -> str:
+        return short_repr(self)
 
 
 class LoadLimit(NamedTuple):
@@ -153,9 +165,16 @@ class SecondOpinion:
 
 
 @dataclass(frozen=True, eq=False)
-class Verification:
-    """`checks` are in the order of the beam. `forces` is None where nothing could be checked.
+class Verification(Shown):
+    """A beam verified to a code. `to_frame()` has a row for each check, and a notebook shows it in brief.
 
+    name, beam: what was verified.
+    rules, actions, combinations: the code with its factors, the variable actions, and how they combine.
+    checks: in the order of the beam.
+    forces: the envelopes, in N and mm. None where nothing could be checked.
+    anchorages: what each end of each row of bars needs.
+    second_opinion: the simulation's, if it was asked for.
+    assumptions, warnings: sentences, each with a `code` and `values`.
     sections: at the largest moment of each span and support.
     limit, strength_limit: for all checks, and for bending and shear. None with no variable load.
     """
@@ -174,6 +193,13 @@ class Verification:
     second_opinion: SecondOpinion | None = None
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        check = worst(self.checks)
+        use = "" if check.utilisation is None else f"utilisation {check.utilisation:.3f} in {check.name}"
+        return one_line(
+            self, self.name, f"{self.verdict} to {self.rules.code.name}", use, warnings=self.warnings
+        )
 
     def clause(self, name: str) -> str | None:
         """Where the code has the rule of a check, if it has one."""

@@ -1,5 +1,6 @@
 """The ν-μ-ω design chart, on an A4 page, and its data."""
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -13,11 +14,12 @@ from ...codes.strength.chart import Chart
 from ...messages import Text
 from ..files import safe_name, staged, write_csv
 from ..language import Language
-from ..style import BLACK, BLUE, GREY, VERMILION, drawing, save
+from ..style import BLACK, BLUE, GREY, VERMILION, Ax, drawing, save
 
 __all__ = ["draw_chart", "write_chart"]
 
 Point = tuple[float, float, float | None]  # ν, μ, and the ω that they need
+HEADER = "omega", "nu", "mu", "domain"
 _HALO = {"facecolor": "white", "edgecolor": "none", "pad": 0.6}
 
 
@@ -31,24 +33,37 @@ def chart_name(chart: Chart) -> str:
 def write_chart(
     chart: Chart, folder: Path, stem: str, points: tuple[Point, ...] = (), lang: str = "en"
 ) -> list[Path]:
-    """Write the chart as PDF, SVG and PNG, and its curves as CSV."""
+    """Write the chart as PDF, SVG and PNG, and its curves as CSV. Return the paths.
+
+    chart, points: those of what `study_chart` gives. A point is (ν, μ, ω).
+    folder, stem: where the files go, and what they are called.
+    lang: "en" or "pt".
+    """
     figure = draw_chart(chart, points, lang)
-    rows = (
-        (omega, *point)
-        for omega, curve in chart.curves.items()
-        for point in zip(curve.axial.tolist(), curve.moment.tolist(), curve.domain, strict=True)
-    )
     with staged(folder) as scratch:
         for suffix in ("pdf", "svg", "png"):
             save(figure, scratch / f"{stem}.{suffix}")
-        write_csv(scratch / f"{stem}.csv", ["omega", "nu", "mu", "domain"], rows)
+        write_csv(scratch / f"{stem}.csv", HEADER, chart_rows(chart))
     return [folder / f"{stem}.{suffix}" for suffix in ("pdf", "svg", "png", "csv")]
 
 
-def draw_chart(chart: Chart, points: tuple[Point, ...] = (), lang: str = "en") -> Figure:
+def chart_rows(chart: Chart) -> Iterator[tuple[object, ...]]:
+    for omega, curve in chart.curves.items():
+        for point in zip(curve.axial.tolist(), curve.moment.tolist(), curve.domain, strict=True):
+            yield omega, *point
+
+
+def draw_chart(chart: Chart, points: tuple[Point, ...] = (), lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw a design chart, and return the figure.
+
+    chart, points: those of what `study_chart` gives. A point is (ν, μ, ω).
+    lang: "en" or "pt".
+    ax: two matplotlib Axes to draw on, for the chart and for its key.
+    """
     say, basis = Language(lang), chart.basis
-    with drawing(lang, size=(11.69, 8.27)) as figure:
-        figure.set_layout_engine("constrained", rect=(0.02, 0.02, 0.96, 0.96))
+    with drawing(lang, (11.69, 8.27), ax, panels=2) as figure:
+        if isinstance(figure, Figure):  # a margin for the printer
+            figure.set_layout_engine("constrained", rect=(0.02, 0.02, 0.96, 0.96))
         axes, side = figure.subplots(1, 2, width_ratios=(4.6, 1))
         _curves(axes, chart, say)
         _domains(axes, chart)
@@ -74,7 +89,7 @@ def draw_chart(chart: Chart, points: tuple[Point, ...] = (), lang: str = "en") -
             f"d′/h = {say.number(chart.cover_ratio)}",
         )
         _key(side, chart, say)
-    return figure
+    return figure.figure
 
 
 def _curves(axes: Axes, chart: Chart, say: Language) -> None:

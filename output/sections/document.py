@@ -24,27 +24,57 @@ SYMBOLS = {"eta_c": "ηc", "eta": "η", "alpha_c": "αc", "lambda": "λ", "beta_
 Lines = list[tuple[str, Cell]]  # one column of a table, with each row's label
 
 
-def describe_section(study: SectionStudy, files: Sequence[str | Path] = ()) -> Document:
-    title = Text(
+def section_title(study: SectionStudy) -> Text:
+    return Text(
         "{name}: {place}, N = {axial:g} kN, by {by}",
         name=study.name,
         place=place(study),
         axial=study.axial / 1e3,
         by=source(study),
     )
+
+
+def moments_table(study: SectionStudy) -> Table:
     moments = _side_by_side(_moments(side, bool(study.bases)) for side in study.sides.values())
+    return Table("", _headings("", *SIDES.values()), moments)
+
+
+def answers(study: SectionStudy) -> list[Block]:
+    """What came of the loads that were to be checked or designed for, without the working."""
+    return [_load_pairs(study), *(_design(study.design, study.section.height)[:1] if study.design else ())]
+
+
+def describe_section(study: SectionStudy, files: Sequence[str | Path] = ()) -> Document:
+    """Return the document that `flexura section` prints.
+
+    study: what `study_section` gives.
+    files: those that were written, to be listed.
+    """
     blocks = [
-        Table("", _headings("", *SIDES.values()), moments),
+        moments_table(study),
         _cracking(study),
         *(_by_code(study) if study.bases else ()),
         *_diagram(study),
         *(_design(study.design, study.section.height) if study.design else ()),
         *_comparison(study),
     ]
-    return Document(title, [*blocks, *notes(study.assumptions, study.warnings), written(files)])
+    return Document(
+        section_title(study), [*blocks, *notes(study.assumptions, study.warnings), written(files)]
+    )
 
 
 def describe_chart(study: ChartStudy, files: Sequence[str | Path] = ()) -> Document:
+    """Return the document that `flexura chart` prints.
+
+    study: what `study_chart` gives.
+    files: those that were written, to be listed.
+    """
+    title, blocks = chart_answers(study)
+    return Document(title, [*blocks, *notes(study.assumptions, study.warnings), written(files)])
+
+
+def chart_answers(study: ChartStudy) -> tuple[Text, list[Block]]:
+    """Its title, how to read it, and the ω of each point."""
     chart, basis = study.chart, study.chart.basis
     title = Text(
         "{law}: C{fck:g}, fyk = {fyk:.0f} MPa, d'/h = {ratio:g}, bars by layer {layout}",
@@ -60,8 +90,7 @@ def describe_chart(study: ChartStudy, files: Sequence[str | Path] = ()) -> Docum
         fyd=basis.steel().fyd,
     )
     columns = Column("ν"), Column("μ"), Column(Text("ω, before minimum steel"), ".3f")
-    table = Table("", columns, study.points)
-    return Document(title, [Paragraph(key), table, *notes(study.assumptions, study.warnings), written(files)])
+    return title, [Paragraph(key), Table("", columns, study.points)]
 
 
 def place(study: SectionStudy) -> Text:
@@ -234,9 +263,12 @@ def _diagram(study: SectionStudy) -> list[Block]:
         )
         for key, each in study.interactions.items()
     ]
+    return [Bullets(Text("N-M diagram"), ranges), _load_pairs(study)]
+
+
+def _load_pairs(study: SectionStudy) -> Table:
     columns = _headings("N (kN)", "M (kN·m)", Text("M carried at that N"), "")
-    pairs = [_load_pair(check) for check in study.checks]
-    return [Bullets(Text("N-M diagram"), ranges), Table(Text("Load pairs"), columns, pairs)]
+    return Table(Text("Load pairs"), columns, [_load_pair(check) for check in study.checks])
 
 
 def _load_pair(check: LoadCheck) -> list[Cell]:

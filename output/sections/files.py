@@ -17,12 +17,18 @@ Table = Iterator[Sequence[object]]  # the header, then the rows
 def write_section(
     study: SectionStudy, folder: Path, name: str, lang: str = "en", format: str = "png"
 ) -> list[Path]:
-    """Write what the study has, all or nothing, and return the paths."""
+    """Write what the study has, all or nothing, and return the paths.
+
+    study: what `study_section` gives.
+    folder, name: where the files go, and what they are called.
+    lang: "en" or "pt".
+    format: "png", "svg" or "pdf".
+    """
     stem = f"{safe_name(name)}.section" + (f".{study.basis.code}" if study.basis else "")
     sides = study.sides.values()
     fails = study.basis and any(side.ultimate_curvature for side in sides)
     parts = (
-        ("moment-curvature", any(side.curve for side in sides), figures.draw_moment_curvature, _curves),
+        ("moment-curvature", any(side.curve for side in sides), figures.draw_moment_curvature, curve_rows),
         ("interaction", study.interactions, figures.draw_interaction, _diagrams),
         ("failure", fails, figures.draw_failure, None),
         ("laws", study.comparison, figures.draw_comparison, _comparison),
@@ -37,7 +43,7 @@ def write_section(
         return [folder / path.name for path in sorted(scratch.iterdir())]
 
 
-def _curves(study: SectionStudy) -> Table:
+def curve_rows(study: SectionStudy) -> Table:
     yield "sense", "curvature_per_mm", "moment_kNm"
     for sense, side in study.sides.items():
         if curve := side.curve:

@@ -15,7 +15,8 @@ from ...fem.result import Result
 from ...messages import Text
 from ..language import Language
 from ..palette import BLACK, BLUE, CONCRETE, EVENT_COLOURS, GREY, ROW_COLOURS
-from ..style import drawing, plain
+from ..several import Several, Sheet, renamed, stacked
+from ..style import Ax, plain
 from .as_built import as_built
 from .beam_figures import TITLE_LETTERS, plot_failure, step_label
 from .crack_pattern import (
@@ -27,11 +28,12 @@ from .crack_pattern import (
     has_cracks,
     widest_shown,
 )
-from .curve_figures import MARKERS, load_axis
+from .curve_figures import load_axis
 from .elevation import outlines
 from .growing_loads import held_only
 from .load_symbols import plot_supports
 from .measures import step_of_given_loads
+from .overlaid_curves import MARKERS
 from .rows import kind_of, row_line
 from .summary import event_name
 from .units import METRE
@@ -39,23 +41,32 @@ from .units import METRE
 PIECES = 24  # of a crack, each thinner than the one before
 
 
-def draw_cracks(result: Result, lang: str = "en") -> Figure:
-    """The cracks under the given loads, at yield and at the peak, and the widest against the load."""
+def draw_cracks(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the cracks under the given loads, at yield and at the peak, and return the figure.
+
+    Where a load grows, a last panel has the widest crack against the load.
+
+    result: a result with fields, or a list of them or a dict from label to result, which are stacked.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on, one for each panel of each result.
+    """
+    say = Language(lang)
+    return stacked(lambda each: _cracks(each, say), renamed(result, Result, say), lang, ax)
+
+
+def _cracks(result: Result, say: Language) -> Sheet:
     if not has_cracks(result):
         raise InputError("{name}: the result holds no cracks that cross bars.", name=result.name)
     result = as_built(result)
-    say, given, chart = (
-        Language(lang),
-        step_of_given_loads(result),
-        not (held_only(result) or result.ended_in),
-    )
+    given, chart = step_of_given_loads(result), not (held_only(result) or result.ended_in)
     events = [each.step for each in result.events if each.name in ("yield", "peak")]
     titles: dict[float, str] = {step: step_label(result, step, say) for step in events or [0]}
     if given is not None and chart:
         titles.setdefault(given, say(Text("Under the given loads")))
     steps = sorted(titles)
     pattern, heights = crack_pattern(result, steps), [0.9 + 1.1 * len(steps)] + [2.6] * chart
-    with drawing(lang, (6.5, 0.3 + sum(heights))) as figure:
+
+    def fill(figure: Any) -> None:
         parts = figure.subfigures(len(heights), height_ratios=heights, squeeze=False)[:, 0]
         panels = parts[0].subplots(len(steps), sharex=True, squeeze=False)[:, 0]
         for number, (axes, step) in enumerate(zip(panels, steps, strict=True)):
@@ -72,7 +83,8 @@ def draw_cracks(result: Result, lang: str = "en") -> Figure:
         if chart:
             _plot_widths(parts[1].subplots(), result, say)
         figure.suptitle(plain(result.name))
-    return figure
+
+    return Sheet((6.5, 0.3 + sum(heights)), len(steps) + chart, fill)
 
 
 def _widest(result: Result, step: float) -> str:

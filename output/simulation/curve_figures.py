@@ -1,50 +1,80 @@
 """Figures of curves: load against deflection, load against each gauge, and the material laws."""
 
+import itertools
 import math
 import textwrap
+from collections.abc import Sequence
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...constitutive.law import Array
 from ...errors import InputError
+from ...fem.analysis import Gauge
 from ...fem.result import Result
 from ...messages import Text, joined
 from ..language import Language
+from ..lent_axes import checked_axes
 from ..names import material_name
 from ..palette import BLACK, BLUE, EVENT_COLOURS, GREY, WARNING
-from ..style import drawing, plain
+from ..several import DASHES, Key, Several, colours, label, renamed, symbol, with_room_for
+from ..style import Ax, drawing, plain
 from ..terminal import printable
 from .growing_loads import has_load, held_only
 from .importance import serious
+from .overlaid_curves import (
+    MARKERS,
+    Curve,
+    deflection_at,
+    draw_overlaid,
+    has_curves,
+    remembered,
+    start_at_zero,
+)
 from .strengthening import bare_label, origins
 from .summary import describe_step, ending, event_name, range_label
-from .units import KN, METRE, PER_MIL
+from .units import KN, PER_MIL
 
-MARKERS = {"cracking": "o", "yield": "s", "peak": "^", "failure": "X", "target": "."}
 MOST_WARNINGS, LINE_LETTERS, LINE_HEIGHT = 4, 112, 0.135  # under a curve; the height is in inches
 
 
-def draw_curve(result: Result, lang: str = "en") -> Figure:
-    """The load-deflection curve with its events, the range of its peak, any test and any serious warning.
+def draw_curve(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the load-deflection curve with its events, test and serious warnings, and return the figure.
 
-    A strengthened beam also gets the curve that it would have without the strengthening.
+    One curve also gets the range of its peak. A strengthened beam gets the curve that it would have without
+    the strengthening.
+
+    result: a result, or a list of them or a dict from label to result, whose curves are overlaid.
+    lang: "en" or "pt".
+    ax: a matplotlib Axes to draw on. Curves that an earlier call drew there join the new ones.
     """
+    say = Language(lang)
+    results = renamed(result, Result, say)
+    if len(results) > 1 or (ax is not None and has_curves(*checked_axes(ax, 1))):
+        return draw_overlaid([Curve.of(each) for each in results], lang, ax)
+    return _draw_one_curve(results[0], say, ax)
+
+
+def _draw_one_curve(result: Result, say: Language, ax: Ax) -> Figure:
     if held_only(result):
         raise InputError("{name}: no load grows, so there is no curve. Use draw_diagrams.", name=result.name)
-    say = Language(lang)
-    lines = _footnote(result, say)
-    with drawing(lang, (6.5, 4.2 + LINE_HEIGHT * len(lines))) as figure:
+    lines, warnings = _footnote(result, say), serious(result.warnings)
+    with drawing(say.lang, (6.5, 4.2 + LINE_HEIGHT * len(lines)), ax) as figure:
         axes = figure.subplots()
-        plot_curve(axes, result, say)
-        if lines:
-            colour = WARNING if serious(result.warnings) else GREY
+        with remembered(axes, [Curve.of(result)]):
+            plot_curve(axes, result, say)
+        if lines and ax is None:
+            colour = WARNING if warnings else GREY
             figure.supxlabel(
                 "\n".join(lines), x=0.01, ha="left", fontsize=7.5, color=colour, parse_math=False
             )
-        axes.set_title(plain(say(ending(result)), 84), fontsize=9, color=GREY)
+        elif warnings:  # the room around a user's axes is not ours to write in
+            count = Text("Serious warnings, in the summary: {count}", count=len(warnings))
+            axes.legend(loc="best", title=say(count), title_fontsize="small").get_title().set_color(WARNING)
+        axes.set_title(plain(say(ending(result)), 84 if ax is None else 60), fontsize=9, color=GREY)
         figure.suptitle(plain(result.name))
-    return figure
+    return figure.figure
 
 
 def _footnote(result: Result, say: Language) -> list[str]:
@@ -60,7 +90,7 @@ def _footnote(result: Result, say: Language) -> list[str]:
 
 
 def plot_curve(axes: Axes, result: Result, say: Language) -> None:
-    load, label = load_axis(result)
+    load, title = load_axis(result)
     axes.plot(result.deflection, load, color=BLUE, zorder=3, label=say(curve_name(result)))
     if result.unstrengthened:
         axes.plot(*bare_curve(result), "-.", color=GREY, zorder=2.5, label=say(bare_label(result)))
@@ -89,54 +119,102 @@ def plot_curve(axes: Axes, result: Result, say: Language) -> None:
             clip_on=False,
             label=None if event.name == "target" else plain(text, 60),
         )
-    axes.set(xlabel=say(deflection_title(result)), ylabel=say(label))
-    if axes.dataLim.x0 >= 0:
-        axes.set_xlim(left=0)
-    if axes.dataLim.y0 >= 0:
-        axes.set_ylim(bottom=0)
+    axes.set(xlabel=say(deflection_title(result)), ylabel=say(title))
+    start_at_zero(axes)
     axes.legend(loc="best")
 
 
-def draw_gauges(result: Result, lang: str = "en") -> Figure:
-    """The load against each gauge's reading: deflections in one panel, strains in another."""
+def draw_gauges(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the load against each gauge's reading, and return the figure.
+
+    result: a result, or a list of them or a dict from label to result, which are overlaid.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on: one for the deflections and one for the strains, where there are any.
+    """
     say = Language(lang)
-    load, label = load_axis(result)
-    deflections = [gauge for gauge in result.analysis.gauges if gauge.depth is None]
-    strains = [gauge for gauge in result.analysis.gauges if gauge.depth is not None]
+    results = renamed(result, Result, say)
+    gauges = [gauge for each in results for gauge in each.analysis.gauges]
+    if not gauges and ax is not None:
+        raise InputError("{name}: the case has no gauges to draw.", name=results[0].name)
     panels = [
-        (deflections, 1.0, Text("Deflection (mm)")),
-        (strains, PER_MIL, Text("Strain (‰), tension positive")),
+        ([gauge for gauge in gauges if gauge.depth is None], 1.0, Text("Deflection (mm)")),
+        (
+            [gauge for gauge in gauges if gauge.depth is not None],
+            PER_MIL,
+            Text("Strain (‰), tension positive"),
+        ),
     ]
     panels = [panel for panel in panels if panel[0]]
-    with drawing(lang, (6.5, 3.6)) as figure:
+    if len(results) > 1:
+        return _overlay_gauges(results, panels, say, ax)
+    [one] = results
+    load, title = load_axis(one)
+    with drawing(lang, (6.5, 3.6), ax, len(panels)) as figure:
         for column, (gauges, unit, reading) in enumerate(panels, 1):
-            axes = figure.add_subplot(1, len(panels), column, xlabel=say(reading), ylabel=say(label))
-            for number, gauge in enumerate(gauges):
-                dashes = ("-", "--", "-.", ":")[number % 4]
-                axes.plot(result.gauges[gauge.name] / unit, load, dashes, label=plain(gauge.name, 30))
+            axes = figure.add_subplot(1, len(panels), column, xlabel=say(reading), ylabel=say(title))
+            for gauge, dashes in zip(gauges, itertools.cycle(DASHES)):
+                axes.plot(one.gauges[gauge.name] / unit, load, dashes, label=plain(gauge.name, 30))
             axes.legend(loc="best", ncols=math.ceil(len(gauges) / 12)).set_in_layout(False)
-        figure.suptitle(plain(result.name))
-    return figure
+        figure.suptitle(plain(one.name))
+    return figure.figure
 
 
-def draw_materials(result: Result, lang: str = "en") -> Figure:
-    """Each material's stress against strain, as the run used it."""
+def _overlay_gauges(
+    results: Sequence[Result], panels: Sequence[tuple[list[Gauge], float, Text]], say: Language, ax: Ax
+) -> Figure:
+    """A colour for each result, and a kind of line for each gauge."""
+    names = dict.fromkeys(gauge.name for gauges, _, _ in panels for gauge in gauges)
+    kinds = itertools.cycle(itertools.product(["", *"o^sDv"], DASHES))
+    styles: dict[str, Any] = {
+        name: {"marker": marker, "ls": ls, "ms": 4} for name, (marker, ls) in zip(names, kinds, strict=False)
+    }
+    labels = [label(each.name, "" if each.gauges else say(Text("no gauges"))) for each in results]
+    key = Key(labels, [symbol(plain(name, 30), **style) for name, style in styles.items()])
+    in_kN = all(has_load(each) for each in results if each.gauges)
+    title = Text("Total load (kN)") if in_kN else Text("Load factor")
+    with drawing(say.lang, with_room_for(key, 3.4), ax, len(panels)) as figure:
+        for column, (gauges, unit, reading) in enumerate(panels, 1):
+            axes = figure.add_subplot(1, len(panels), column, xlabel=say(reading), ylabel=say(title))
+            for each, colour in zip(results, colours(len(results)), strict=True):
+                load = each.load / KN if in_kN else each.load_factor
+                for name in (gauge.name for gauge in each.analysis.gauges if gauge in gauges):
+                    axes.plot(each.gauges[name] / unit, load, color=colour, markevery=0.2, **styles[name])
+        key.add_to(figure, say)
+    return figure.figure
+
+
+def draw_materials(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw each material's stress against strain, as the run used it, and return the figure.
+
+    result: a result, or a list of them or a dict from label to result. Materials of one name are overlaid.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on, one for each material.
+    """
     say = Language(lang)
-    rows = math.ceil(len(result.materials) / 2)
-    with drawing(lang, (6.5, 0.4 + 2.6 * rows)) as figure:
-        for number, (name, law) in enumerate(result.materials.items(), 1):
-            axes = figure.add_subplot(rows, min(2, len(result.materials)), number)
+    results = renamed(result, Result, say)
+    names = list(dict.fromkeys(name for each in results for name in each.materials))
+    rows, key = math.ceil(len(names) / 2), Key([label(each.name) for each in results])
+    size = (6.5, 0.4 + 2.6 * rows) if len(results) == 1 else with_room_for(key, 2.6 * rows)
+    with drawing(lang, size, ax, len(names)) as figure:
+        for number, name in enumerate(names, 1):
+            axes = figure.add_subplot(rows, min(2, len(names)), number)
             axes.axhline(0, color=GREY, lw=0.6)
             axes.axvline(0, color=GREY, lw=0.6)
-            axes.plot(law.strain / PER_MIL, law.stress, color=BLUE)
-            model = "" if law.model == name else f" ({say(material_name(law.model))})"
+            for each, colour in zip(results, colours(len(results)), strict=True):
+                if law := each.materials.get(name):
+                    axes.plot(law.strain / PER_MIL, law.stress, color=colour)
+            model, *others = {each.materials[name].model for each in results if name in each.materials}
+            which = "" if others or model == name else f" ({say(material_name(model))})"
             axes.set(
-                title=plain(say(material_name(name)) + model, 36),
+                title=plain(say(material_name(name)) + which, 36),
                 xlabel=say(Text("Strain (‰), tension positive")),
                 ylabel=say(Text("Stress (MPa)")),
             )
-        figure.suptitle(plain(result.name))
-    return figure
+        if len(results) == 1:
+            figure.suptitle(plain(results[0].name))
+        else:
+            key.add_to(figure, say)
+    return figure.figure
 
 
 def load_axis(result: Result) -> tuple[Array, Text]:
@@ -158,4 +236,4 @@ def bare_curve(result: Result) -> tuple[Array, Array]:
 
 
 def deflection_title(result: Result) -> Text:
-    return Text("Deflection at x = {x:.2f} m (mm)", x=result.monitor / METRE)
+    return deflection_at(result.monitor)

@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,8 +18,10 @@ from ...fem.result import LifeCurve, Result
 from ...messages import Text, joined
 from ..language import Language
 from ..palette import BLACK, EVENT_COLOURS, GREY, STAGE_COLOURS
-from ..style import drawing, plain
+from ..several import Key, Several, Sheet, colours, label, renamed, stacked, symbol, with_room_for
+from ..style import Ax, drawing, plain
 from .life import age_words, ended_stage, mean_stress, stage_names, stage_words, tendon_stresses, time_passes
+from .overlaid_curves import outcome
 from .summary import ending
 from .units import METRE
 
@@ -36,15 +39,37 @@ class Panel(NamedTuple):
     height: float = 1.6  # inches
 
 
-def draw_life(result: Result, lang: str = "en") -> Figure:
-    """Deflection, crack width and tendon stress against age or, if no time passes, from stage to stage."""
-    if (life := result.life) is None:
+def draw_life(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the deflection, crack width and tendon stress through the stages, and return the figure.
+
+    They are drawn against age or, if no time passes, from stage to stage.
+
+    result: the result of a staged beam, or a list of them or a dict from label to result. They are overlaid
+        if time passes for all of them, and otherwise stacked.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on, one for each of the three quantities that the beams have.
+    """
+    say = Language(lang)
+    results = renamed(result, Result, say)
+    if len(results) > 1 and all(map(time_passes, results)):
+        return _overlay(results, say, ax)
+    return stacked(lambda each: _life(each, say), results, lang, ax)
+
+
+def _life_of(result: Result) -> LifeCurve:
+    if result.life is None:
         raise InputError("{name}: the beam has no stages, so there is no life to draw.", name=result.name)
-    say, panels, (x, last_x) = Language(lang), _panels(result, life), _abscissae(result, life)
+    return result.life
+
+
+def _life(result: Result, say: Language) -> Sheet:
+    life = _life_of(result)
+    panels, (x, last_x) = _panels(result, life), _abscissae(result, life)
     key = _key(result, life, say)
     lines = math.ceil(len(key) / 2) * max(1 + str(each.get_label()).count("\n") for each in key)
     heights = [panel.height for panel in panels]
-    with drawing(lang, (6.5, 1.5 + sum(heights) + LINE_HEIGHT * lines)) as figure:
+
+    def fill(figure: Any) -> None:
         column = figure.subplots(len(panels), sharex=True, squeeze=False, height_ratios=heights)[:, 0]
         for axes, panel in zip(column, panels, strict=True):
             _plot_stages(axes, result, life, x, panel.values)
@@ -59,7 +84,7 @@ def draw_life(result: Result, lang: str = "en") -> Figure:
         if time_passes(result):
             _age_axis(column[-1], x[0], last_x, say)
         else:
-            _stage_axis(column[-1], math.ceil(last_x), say)
+            _stage_axis(column, math.ceil(last_x), say)
         where = Text(
             "At x = {x:.2f} m, from the unloaded beam. Camber is negative.", x=result.monitor / METRE
         )
@@ -68,7 +93,35 @@ def draw_life(result: Result, lang: str = "en") -> Figure:
         figure.legend(handles=key, loc="outside lower center", ncols=2)
         figure.align_ylabels()
         figure.suptitle(plain(result.name))
-    return figure
+
+    return Sheet((6.5, 1.5 + sum(heights) + LINE_HEIGHT * lines), len(panels), fill)
+
+
+def _overlay(results: Sequence[Result], say: Language, ax: Ax) -> Figure:
+    """A cross marks a run that ended in a stage, where the value then is known."""
+    lives = [_life_of(each) for each in results]
+    panels = [_panels(each, life) for each, life in zip(results, lives, strict=True)]
+    ends = [_abscissae(each, life)[1] for each, life in zip(results, lives, strict=True)]
+    titles = list(dict.fromkeys(panel.label for each in panels for panel in each))
+    cross: dict[str, Any] = {"ls": "--", "lw": 1, "marker": "X"}
+    ended = [symbol(say(Text("End of the run")), **cross)] * any(each.ended_in for each in results)
+    key = Key([label(each.name, say(outcome(each)) if each.ended_in else "") for each in results], ended)
+    with drawing(say.lang, with_room_for(key, 0.6 + 1.6 * len(titles)), ax, len(titles)) as figure:
+        column = figure.subplots(len(titles), sharex=True, squeeze=False)[:, 0]
+        for life, own, end, colour in zip(lives, panels, ends, colours(len(results)), strict=True):
+            for panel in own:
+                axes = column[titles.index(panel.label)]
+                axes.plot(life.age, panel.values.round(6), color=colour)
+                axes.set_ylabel(say(panel.label))
+                if panel.last is not None:
+                    way = [life.age[-1], end], [panel.values[-1], panel.last]
+                    axes.plot(*way, color=colour, markevery=[1], **cross)
+        column[0].axhline(0, color=BLACK, lw=0.7, zorder=1)
+        column[0].yaxis.set_inverted(True)
+        _age_axis(column[-1], min(life.age[0] for life in lives), max(ends), say)
+        key.add_to(figure, say)
+        figure.align_ylabels()
+    return figure.figure
 
 
 def _panels(result: Result, life: LifeCurve) -> list[Panel]:
@@ -125,17 +178,17 @@ def _key(result: Result, life: LifeCurve, say: Language) -> list[Artist]:
     beam, key = result.beam, list[Artist]()
     names = stage_names(beam)[: life.stage[-1] + 1]
     for stage, name in enumerate(names[:MOST_NAMED]):
-        label = f"{stage + 1}. {plain(say(stage_words(beam, name)), NAME_LETTERS)}"
+        text = f"{stage + 1}. {plain(say(stage_words(beam, name)), NAME_LETTERS)}"
         if stage < len(result.stages) and time_passes(result):
             until = say(Text("to {age}", age=age_words(result.stages[stage].age)))
-            label += ("\n" if len(label + until) > NAME_LETTERS else ", ") + until
-        key.append(Line2D([], [], label=label, **_style(stage)))
+            text += ("\n" if len(text + until) > NAME_LETTERS else ", ") + until
+        key.append(Line2D([], [], label=text, **_style(stage)))
     if more := len(names[MOST_NAMED:]):
         key.append(Line2D([], [], ls="", label=say(Text("Further stages: {count}", count=more))))
     if result.ended_in:
         end = Text("Failure") if result.end_reason == "failure" else Text("End of the run")
-        label = say(joined([end, age_words(result.ended_in.age)], ": "))
-        key.append(Line2D([], [], ls="--", lw=1, label=label, **_end_style(result)))
+        text = say(joined([end, age_words(result.ended_in.age)], ": "))
+        key.append(Line2D([], [], ls="--", lw=1, label=text, **_end_style(result)))
     return key
 
 
@@ -148,10 +201,11 @@ def _age_axis(axes: Axes, first: float, last: float, say: Language) -> None:
     axes.xaxis.set_major_formatter(FuncFormatter(lambda days, _: say.number(days, ".7g")))
 
 
-def _stage_axis(axes: Axes, count: int, say: Language) -> None:
+def _stage_axis(column: Sequence[Axes], count: int, say: Language) -> None:
+    axes = column[-1]
     shown = np.arange(0, count, math.ceil(count / 20))
     axes.set_xticks(shown + 0.5, [str(stage + 1) for stage in shown])
     axes.tick_params(axis="x", length=0)
     axes.set_xlabel(say(Text("Stage (no time passes)")))
-    for each in axes.figure.axes:
+    for each in column:
         each.grid(False, axis="x")

@@ -4,6 +4,7 @@ import math
 import string
 import textwrap
 from collections.abc import Collection, Sequence
+from typing import Any, Protocol, runtime_checkable
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -19,7 +20,8 @@ from ...messages import Text
 from ..language import Language
 from ..names import ROW_NAMES, material_name
 from ..palette import BLACK, GREY, ROW_COLOURS
-from ..style import drawing, plain
+from ..several import Several, Sheet, labelled, stacked
+from ..style import Ax, plain
 from ..terminal import printable
 from . import elevation
 from .elevation import Cut
@@ -34,35 +36,61 @@ LINE_LETTERS, LINE_HEIGHT = 150, 0.15  # of the stages' names; the height is in 
 IN_METRES = np.array([1 / METRE, 1.0])  # scales an (x, depth) point for the elevation's axes
 
 
-def draw_model(beam: Beam, lang: str = "en") -> Figure:
-    """The elevation and each different section. Growing loads are coloured, and held ones grey."""
+@runtime_checkable
+class WithBeam(Protocol):
+    """A case, a result or a check."""
+
+    @property
+    def beam(self) -> Beam: ...
+
+
+def draw_model(beam: Several[Beam | WithBeam], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the elevation and each different section, and return the figure.
+
+    Growing loads are coloured, and held ones grey.
+
+    beam: a beam, case or result, or a list of them or a dict from label to each, which are stacked.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on: for each beam, one for the elevation and one for each section.
+    """
     say = Language(lang)
-    stages = _stage_lines(beam, say)
-    if not beam.parts:
-        with drawing(lang, (9.5, 2.9 + LINE_HEIGHT * len(stages))) as figure:
-            _name_stages(figure, stages)
-            side, across = figure.subplots(1, 2, width_ratios=[3.4, 1])
-            plot_elevation(side, beam, say)
-            every_row = [mark(beam, row, 0.0, 0.0) for row in beam.bars]
-            _plot_section(across, beam, Cut(0.0, beam.concrete_at(0.0, 0.0), every_row), say)
-            across.set_xlabel(say(Text("Section (mm)")))
-        return figure
-    cuts = elevation.distinct_cuts(beam)
-    rows = math.ceil(min(len(cuts), MAX_CUTS) / CUTS_PER_ROW)
-    with drawing(lang, (9.5, 3.3 + 2.1 * rows + LINE_HEIGHT * len(stages))) as figure:
-        _name_stages(figure, stages)
+    kinds: tuple[Any, ...] = Beam, WithBeam
+    beams: list[tuple[str, Any]] = [
+        (name, getattr(each, "beam", each)) for name, each in labelled(beam, kinds, say).items()
+    ]
+    return stacked(lambda named: _model(*named, say), beams, lang, ax)
+
+
+def _model(name: str, beam: Beam, say: Language) -> Sheet:
+    heading = [*plain(name).splitlines(), *_stage_lines(beam, say)]
+    cuts = elevation.distinct_cuts(beam) if beam.parts else []
+    shown = min(len(cuts), MAX_CUTS)
+    rows = math.ceil(shown / CUTS_PER_ROW)
+
+    def side_by_side(figure: Any) -> None:
+        side, across = figure.subplots(1, 2, width_ratios=[3.4, 1])
+        plot_elevation(side, beam, say)
+        every_row = [mark(beam, row, 0.0, 0.0) for row in beam.bars]
+        _plot_section(across, beam, Cut(0.0, beam.concrete_at(0.0, 0.0), every_row), say)
+        across.set_xlabel(say(Text("Section (mm)")))
+        _head(figure, heading, bool(name))
+
+    def with_cuts(figure: Any) -> None:
         above, below = figure.subfigures(2, height_ratios=[3.3, 2.1 * rows], squeeze=False)[:, 0]
         side = above.subplots()
         plot_elevation(side, beam, say)
         # Each section has an empty column on its right, for the labels of its bars.
         grid = below.add_gridspec(rows, 2 * min(len(cuts), CUTS_PER_ROW))
-        places = [grid[2 * number] for number in range(min(len(cuts), MAX_CUTS))]
-        _plot_cuts(side, [below.add_subplot(place) for place in places], beam, cuts, say)
+        _plot_cuts(side, [below.add_subplot(grid[2 * number]) for number in range(shown)], beam, cuts, say)
         caption = Text("Sections (mm)")
         if len(cuts) > MAX_CUTS:
             caption = Text("The first {shown} of {count} sections (mm)", shown=MAX_CUTS, count=len(cuts))
         below.supxlabel(say(caption), size=9)
-    return figure
+        _head(figure, heading, bool(name))
+
+    if not beam.parts:
+        return Sheet((9.5, 2.9 + LINE_HEIGHT * len(heading)), 2, side_by_side)
+    return Sheet((9.5, 3.3 + 2.1 * rows + LINE_HEIGHT * len(heading)), 1 + shown, with_cuts)
 
 
 def plot_elevation(axes: Axes, beam: Beam, say: Language) -> None:
@@ -115,12 +143,13 @@ def _stage_lines(beam: Beam, say: Language) -> list[str]:
     names = [
         f"{number}.\N{NO-BREAK SPACE}{printable(stage.name)}" for number, stage in enumerate(beam.stages, 1)
     ]
-    return textwrap.wrap(say(Text("Stages: {names}", names="; ".join(names))), LINE_LETTERS, max_lines=6)
+    lines = textwrap.wrap(say(Text("Stages: {names}", names="; ".join(names))), LINE_LETTERS, max_lines=6)
+    return [line.replace("$", r"\$") for line in lines]
 
 
-def _name_stages(figure: Figure, lines: Sequence[str]) -> None:
+def _head(figure: Figure, lines: Sequence[str], named: bool) -> None:
     if lines:
-        figure.suptitle("\n".join(lines), x=0.01, ha="left", size=8.5, color=GREY, parse_math=False)
+        figure.suptitle("\n".join(lines), x=0.01, ha="left", size=8.5 + named, color=BLACK if named else GREY)
 
 
 def _plot_reinforcement(axes: Axes, beam: Beam) -> None:

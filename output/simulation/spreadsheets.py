@@ -1,5 +1,6 @@
 """A run's numbers as CSV tables, with the unit in each column's name."""
 
+import math
 from collections import defaultdict
 from pathlib import Path
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from ...fem.parts import Laminate
 from ...fem.result import Result
+from ..document import Columns
 from ..files import write_csv
 from .cells import cell_edges
 from .life import life_columns
@@ -16,16 +18,21 @@ from .summary import reactions
 from .units import KN, KNM
 
 
-def write_curve(result: Result, path: str | Path) -> None:
+def curve_columns(result: Result) -> Columns:
     """One row for each step, with the events that happened there."""
-    events = _events_by_step(result)
-    columns = result.deflection, result.load / KN, result.load_factor
-    widths = [None] * len(result.load) if result.crack_width is None else result.crack_width.tolist()
-    rows = (
-        [*row, " ".join(events[step]), widths[step]]
-        for step, row in enumerate(np.column_stack(columns).tolist())
-    )
-    write_csv(path, ["deflection_mm", "load_kN", "load_factor", "event", "crack_width_mm"], rows)
+    events, steps = _events_by_step(result), len(result.load)
+    return {
+        "deflection_mm": result.deflection.tolist(),
+        "load_kN": (result.load / KN).tolist(),
+        "load_factor": result.load_factor.tolist(),
+        "event": [" ".join(events[step]) for step in range(steps)],
+        "crack_width_mm": [math.nan] * steps if result.crack_width is None else result.crack_width.tolist(),
+    }
+
+
+def write_curve(result: Result, path: str | Path) -> None:
+    columns = curve_columns(result)
+    write_csv(path, list(columns), zip(*columns.values(), strict=True))
 
 
 def write_unstrengthened(result: Result, path: str | Path) -> None:

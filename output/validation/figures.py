@@ -16,7 +16,7 @@ from ...validation.comparison import Comparison
 from ...validation.els.verdict import Verdict
 from ..deflection import method_lines
 from ..language import Language
-from ..style import BLACK, BLUE, GREEN, GREY, VERMILION, drawing, plain
+from ..style import BLACK, BLUE, GREEN, GREY, VERMILION, Ax, drawing, plain
 from .verdict_tables import trait_labels
 
 __all__ = ["draw_beams", "draw_capacity", "draw_parity", "draw_trends"]
@@ -31,14 +31,22 @@ def _drawn(validation: Validation) -> dict[str, str]:
     }
 
 
-def draw_beams(validation: Validation, beams: Sequence[Comparison], lang: str = "en") -> Figure:
-    """For each beam, its whole curves beside the service range, where the hand methods apply."""
+def draw_beams(
+    validation: Validation, beams: Sequence[Comparison], lang: str = "en", *, ax: Ax = None
+) -> Figure:
+    """Draw each beam's whole curves beside its service range, and return the figure.
+
+    validation: what `validate` gives.
+    beams: those of its beams to draw.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on, two for each beam.
+    """
     say, rows = Language(lang), math.ceil(len(beams) / 2)
-    lines = method_lines(_drawn(validation))
-    with drawing(lang, (7.2, 0.9 + 1.4 * rows)) as figure:
+    lines, height = method_lines(_drawn(validation)), 0.9 + 1.4 * rows
+    with drawing(lang, (7.2, height), ax, 2 * len(beams)) as figure:
         # Fixed margins: a layout engine would take longer than everything else in the report.
-        height = figure.get_figheight()
-        figure.set_layout_engine("none")
+        if isinstance(figure, Figure):
+            figure.set_layout_engine("none")
         margins = {"left": 0.075, "right": 0.99, "top": 1 - 0.25 / height, "bottom": 0.95 / height}
         grid = figure.add_gridspec(rows, 4, hspace=0.5, wspace=0.27, **margins)
         for index, beam in enumerate(beams):
@@ -52,7 +60,7 @@ def draw_beams(validation: Validation, beams: Sequence[Comparison], lang: str = 
         figure.legend(handles=handles, loc="lower center", ncols=max(4, -(-len(handles) // 3)), fontsize=7)
         figure.supxlabel(say(Text("Deflection (mm)")), y=0.52 / height, size=9)
         figure.supylabel(say(Text("Total load (kN)")), x=0.005, size=9)
-    return figure
+    return figure.figure
 
 
 def _draw_beam(whole: Axes, service: Axes, beam: Comparison, lines: dict[str, tuple[str, str]]) -> None:
@@ -78,11 +86,16 @@ def _draw_beam(whole: Axes, service: Axes, beam: Comparison, lines: dict[str, tu
         )
 
 
-def draw_parity(validation: Validation, lang: str = "en") -> Figure:
-    """The simulated peak load, then each method's deflection, against the measured ones."""
+def draw_parity(validation: Validation, lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the simulated peak and each method's deflection against the tests, and return the figure.
+
+    validation: what `validate` gives.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on: one for the peak, and one for each method.
+    """
     say, beams, methods = Language(lang), validation.tested, _drawn(validation)
     rows = math.ceil((len(methods) + 1) / 4)
-    with drawing(lang, (7.2, 0.5 + 1.95 * rows)) as figure:
+    with drawing(lang, (7.2, 0.5 + 1.95 * rows), ax, len(methods) + 1) as figure:
         grid = figure.add_gridspec(rows, 4)
         peaks = np.array(
             [(beam.measured.peak_load, beam.peak_load) for beam in beams if beam.measured], float
@@ -106,7 +119,7 @@ def draw_parity(validation: Validation, lang: str = "en") -> Figure:
         figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=2, markerscale=2)
         figure.supxlabel(say(Text("Measured")), size=9)
         figure.supylabel(say(Text("Predicted")), size=9)
-    return figure
+    return figure.figure
 
 
 def square(axes: Axes, title: str, values: np.ndarray, high_is_unsafe: bool, say: Language) -> None:
@@ -127,11 +140,16 @@ def plain_log_ticks(axis: Axis, steps: tuple[int, ...], say: Language) -> None:
     axis.set_major_formatter(FuncFormatter(lambda value, _: say.number(value)))
 
 
-def draw_capacity(verdict: Verdict, lang: str = "en") -> Figure:
-    """Each test's peak over its section's capacity, by both readings of the load."""
+def draw_capacity(verdict: Verdict, lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw each test's peak over its capacity, by both readings of the load, and return the figure.
+
+    verdict: the `verdict` of what `validate` gives.
+    lang: "en" or "pt".
+    ax: a matplotlib Axes to draw on.
+    """
     say, beams = Language(lang), sorted(verdict.capacities, key=lambda each: (each.disputed, each.audited))
     names, audited, thesis = zip(*((each.id, each.audited, each.thesis) for each in beams), strict=True)
-    with drawing(lang, (6.5, 4.6)) as figure:
+    with drawing(lang, (6.5, 4.6), ax) as figure:
         axes = figure.subplots()
         axes.axvline(1, color=BLACK, lw=0.8)
         axes.hlines(names, audited, thesis, color=GREY, lw=0.6)
@@ -142,11 +160,16 @@ def draw_capacity(verdict: Verdict, lang: str = "en") -> Figure:
         axes.set(xlabel=say(Text("Measured peak over plastic capacity")), xlim=0)
         axes.tick_params(axis="y", labelsize=7.5)
         axes.legend(loc="lower right")
-    return figure
+    return figure.figure
 
 
-def draw_trends(verdict: Verdict, lang: str = "en") -> Figure:
-    """Jorge's formula and NBR 6118 against each trait: over the tests, and over the simulation."""
+def draw_trends(verdict: Verdict, lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the errors of Jorge's formula and NBR 6118 against each trait, and return the figure.
+
+    verdict: the `verdict` of what `validate` gives.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on, a row of four for the tests and one for the simulation.
+    """
     say, jorge = Language(lang), Text("Proposal, {author}", author="Jorge")
     series = {
         "jorge": (say(jorge), "o", VERMILION, VERMILION),
@@ -154,7 +177,7 @@ def draw_trends(verdict: Verdict, lang: str = "en") -> Figure:
         "nbr6118": ("NBR 6118", "+", GREEN, GREEN),
     }
     references = say(Text("Predicted / measured")), say(Text("Predicted / simulated"))
-    with drawing(lang, (7.2, 4.6)) as figure:
+    with drawing(lang, (7.2, 4.6), ax, panels=8) as figure:
         grid = figure.subplots(2, 4, sharex="col", sharey=True)
         for row, trends, reference in zip(grid, verdict.trends.values(), references, strict=True):
             for axes, trait in zip(row, trait_labels(say), strict=True):
@@ -162,14 +185,18 @@ def draw_trends(verdict: Verdict, lang: str = "en") -> Figure:
                 for name, (label, marker, color, face) in series.items():
                     ratios = np.array([each.ratios[name] for each in trends], dtype=float)
                     axes.plot(x, ratios, marker, color=color, mfc=face, ms=3.5, mew=0.7, label=label)
-            row[0].set(ylabel=reference, yscale="log")
-        low, high = axes.get_ylim()
+                axes.set_yscale("log")
+            row[0].set_ylabel(reference)
+        low, high = (
+            min(axes.get_ylim()[0] for axes in grid.flat),
+            max(axes.get_ylim()[1] for axes in grid.flat),
+        )
         for axes in grid.flat:
             axes.axhspan(low, 1, color=UNSAFE, lw=0, zorder=0)
             axes.axhline(1, color=GREY, lw=0.7, zorder=1.5)
-        axes.set_ylim(low, high)
-        plain_log_ticks(axes.yaxis, (1, 2, 5), say)
+            axes.set_ylim(low, high)
+            plain_log_ticks(axes.yaxis, (1, 2, 5), say)
         for axes, label in zip(grid[1], trait_labels(say).values(), strict=True):
             axes.set_xlabel(label)
         figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3, markerscale=1.5)
-    return figure
+    return figure.figure

@@ -15,8 +15,9 @@ from ...validation.modes import NO_FAILURE
 from ...validation.statistics import GROSS
 from ...validation.trends import band_of
 from ..language import Language
+from ..lent_axes import LentAxes
 from ..palette import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION
-from ..style import drawing
+from ..style import Ax, drawing
 from .figures import UNSAFE, plain_log_ticks, square
 from .peak_tables import MODES, TRAITS
 
@@ -24,10 +25,15 @@ MODE_COLOURS = BLUE, VERMILION, GREEN, PURPLE, SKY, BLACK, ORANGE  # the second 
 FEWEST = 3  # tests in a band, for its median to be drawn
 
 
-def draw_peaks(validation: Validation, lang: str = "en") -> Figure:
-    """Simulated against measured peak load, beside the spread of their ratio."""
+def draw_peaks(validation: Validation, lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw simulated against measured peak load, beside the spread of their ratio, and return the figure.
+
+    validation: what `validate` gives.
+    lang: "en" or "pt".
+    ax: two matplotlib Axes to draw on.
+    """
     say, beams = Language(lang), validation.with_peak
-    with drawing(lang, (7.2, 3.6)) as figure:
+    with drawing(lang, (7.2, 3.6), ax, panels=2) as figure:
         parity, spread = figure.subplots(1, 2)
         peaks = np.array([(beam.measured_peak_load, beam.peak_load) for beam in beams], float) / 1e3
         _by_mode(parity, dict(zip(beams, peaks, strict=True)), say)
@@ -41,15 +47,20 @@ def draw_peaks(validation: Validation, lang: str = "en") -> Figure:
         spread.set(xlabel=say(Text("Simulated / measured")), ylabel=say(Text("Tests")), xlim=(low, high))
         spread.yaxis.get_major_locator().set_params(integer=True)  # type: ignore[call-arg]
         _legend(figure, parity)
-    return figure
+    return figure.figure
 
 
-def draw_peak_trends(validation: Validation, lang: str = "en") -> Figure:
-    """The ratio against a/d, size, steel ratio and strength."""
+def draw_peak_trends(validation: Validation, lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the ratio of the peaks against a/d, size, steel ratio and strength, and return the figure.
+
+    validation: what `validate` gives.
+    lang: "en" or "pt".
+    ax: four matplotlib Axes to draw on.
+    """
     say, beams = Language(lang), validation.with_peak
     ratios = [beam.peak_ratio or 0.0 for beam in beams]
     low, high = 0.95 * min(0.5, *ratios), 1.05 * max(GROSS, *ratios)
-    with drawing(lang, (7.2, 5.2)) as figure:
+    with drawing(lang, (7.2, 5.2), ax, panels=4) as figure:
         grid = figure.subplots(2, 2, sharey=True)
         for axes, (trait, (label, factor)) in zip(grid.flat, TRAITS.items(), strict=True):
             points = {
@@ -72,7 +83,7 @@ def draw_peak_trends(validation: Validation, lang: str = "en") -> Figure:
                 plain_log_ticks(axes.xaxis, (1, 2, 5), say)
         figure.supylabel(say(Text("Simulated / measured")), size=9)
         _legend(figure, axes)
-    return figure
+    return figure.figure
 
 
 def _by_mode(axes: Axes, places: Mapping[Comparison, ArrayLike], say: Language) -> None:
@@ -84,5 +95,5 @@ def _by_mode(axes: Axes, places: Mapping[Comparison, ArrayLike], say: Language) 
             axes.plot(x, y, marker, color=color, ms=3.5, mew=0, alpha=0.7, label=say(MODES[mode]))
 
 
-def _legend(figure: Figure, axes: Axes) -> None:
+def _legend(figure: Figure | LentAxes, axes: Axes) -> None:
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=4, markerscale=1.8)

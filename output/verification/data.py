@@ -30,8 +30,8 @@ def summarise(found: Verification) -> dict[str, Any]:
         "code": found.rules.code.name,
         "passed": found.passed,
         "verdict": found.verdict,
-        "governing": _check(found, worst(found.checks)),
-        "checks": [_check(found, each) for each in found.checks],
+        "governing": check_keys(found, worst(found.checks)),
+        "checks": [check_keys(found, each) for each in found.checks],
         "actions": [{"use": each.use, **each.psi._asdict()} for each in found.actions.actions],
         "combinations": [each._asdict() for each in found.combinations],
         "envelopes": _envelopes(found) if found.forces else None,
@@ -45,7 +45,7 @@ def summarise(found: Verification) -> dict[str, Any]:
     }
 
 
-def _check(found: Verification, check: Check) -> dict[str, Any]:
+def check_keys(found: Verification, check: Check) -> dict[str, Any]:
     unit, size = UNITS[check.kind]
     made = check.status != "not_checked"
     return {
@@ -95,7 +95,10 @@ def _anchorage(each: Anchorage) -> dict[str, Any]:
 
 
 def _limit(found: Verification, limit: LoadLimit | None) -> dict[str, Any] | None:
-    return limit and {"factor": _finite(limit.factor), "set_by": limit.check and _check(found, limit.check)}
+    return limit and {
+        "factor": _finite(limit.factor),
+        "set_by": limit.check and check_keys(found, limit.check),
+    }
 
 
 def _second_opinion(opinion: SecondOpinion) -> dict[str, Any]:

@@ -1,31 +1,62 @@
 """The envelopes of a verified beam, and its resistance over its demand."""
 
+from collections.abc import Iterable
+from typing import Any
+
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ...checks.verification import Verification
 from ...checks.verification.names import STATES
-from ...checks.verification.results import Coverage
+from ...checks.verification.results import Coverage, Forces
 from ...constitutive.law import Array
+from ...errors import InputError
 from ...messages import Text
 from ..language import Language
 from ..palette import BLACK, BLUE, GREEN, GREY, ORANGE, SKY, VERMILION
+from ..several import Several, Sheet, renamed, stacked
 from ..simulation.units import KN, KNM, METRE
-from ..style import drawing
+from ..style import Ax, plain
 from .drawing import WIDTH
 from .extremes import span_extremes, support_extremes
+
+__all__ = ["draw_coverage", "draw_envelopes"]
 
 SERVICE_LINES = {"rare": (GREY, "-"), "frequent": (GREEN, "--"), "quasi_permanent": (ORANGE, ":")}
 MOST_LABELLED = 8  # spans: with more, the values would cover each other, and the tables have them
 
 
-def draw_envelopes(found: Verification, lang: str = "en") -> Figure:
-    """Moment, shear and reactions, with the design values written in."""
-    say, forces = Language(lang), found.forces
-    assert forces
+def draw_envelopes(found: Several[Verification], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the moment, shear and reactions with their design values, and return the figure.
+
+    found: what `verify` gives, or a list of them or a dict from label to each, which are stacked.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on, three for each beam.
+    """
+    say, titled = Language(lang), not isinstance(found, Verification)
+    return stacked(lambda each: _envelopes(each, titled, say), renamed(found, Verification, say), lang, ax)
+
+
+def _forces_of(found: Verification) -> Forces:
+    if found.forces is None:
+        raise InputError("{name}: nothing could be checked, so there are no forces to draw.", name=found.name)
+    return found.forces
+
+
+def _add_key(figure: Any, panels: Iterable[Axes], title: str) -> None:
+    """Above the drawing, unless a title is there."""
+    key = {str(each.get_label()): each for axes in panels for each in axes.get_legend_handles_labels()[0]}
+    figure.legend(key.values(), key, loc=f"outside {'lower' if title else 'upper'} center", ncols=4)
+    if title:
+        figure.suptitle(plain(title))
+
+
+def _envelopes(found: Verification, titled: bool, say: Language) -> Sheet:
+    forces = _forces_of(found)
     x = forces.x / METRE
-    with drawing(lang, (WIDTH, 5.4)) as figure:
+
+    def fill(figure: Any) -> None:
         panels = moments, shears, reactions = figure.subplots(3, sharex=True, height_ratios=[3, 2.4, 1.4])
         for axes, by_state, unit in ((moments, forces.moment, KNM), (shears, forces.shear, KN)):
             design = np.array(by_state["ultimate"]) / unit
@@ -52,10 +83,11 @@ def draw_envelopes(found: Verification, lang: str = "en") -> Figure:
             _label_envelopes(found, (moments, shears, reactions), say)
         for axes, title in zip(panels, ("M (kN·m)", "V (kN)", say(Text("Reaction (kN)"))), strict=True):
             _frame(axes, found, title)
-        moments.invert_yaxis()
+        moments.yaxis.set_inverted(True)
         reactions.set_xlabel(say(Text("Position (m)")))
-        figure.legend(*moments.get_legend_handles_labels(), loc="outside upper center", ncols=4)
-    return figure
+        _add_key(figure, panels[:1], found.name if titled else "")
+
+    return Sheet((WIDTH, 5.4), 3, fill)
 
 
 def _label_envelopes(found: Verification, panels: tuple[Axes, Axes, Axes], say: Language) -> None:
@@ -77,12 +109,22 @@ def _label_envelopes(found: Verification, panels: tuple[Axes, Axes, Axes], say: 
         _write(reactions, x, least, (-17 if x == found.beam.length else 17, 0), say)
 
 
-def draw_coverage(found: Verification, lang: str = "en") -> Figure:
-    """The shifted design moments inside their resistances, and below them the same for shear."""
-    say, forces = Language(lang), found.forces
-    assert forces
+def draw_coverage(found: Several[Verification], lang: str = "en", *, ax: Ax = None) -> Figure:
+    """Draw the shifted design moments and the shear inside their resistances, and return the figure.
+
+    found: what `verify` gives, or a list of them or a dict from label to each, which are stacked.
+    lang: "en" or "pt".
+    ax: matplotlib Axes to draw on: two for each beam, or one if its stirrups are unknown.
+    """
+    say, titled = Language(lang), not isinstance(found, Verification)
+    return stacked(lambda each: _coverage(each, titled, say), renamed(found, Verification, say), lang, ax)
+
+
+def _coverage(found: Verification, titled: bool, say: Language) -> Sheet:
+    forces = _forces_of(found)
     x, count = forces.x / METRE, 2 if forces.shear_coverage else 1
-    with drawing(lang, (WIDTH, 1.2 + 1.7 * count)) as figure:
+
+    def fill(figure: Any) -> None:
         panels = figure.subplots(count, sharex=True, squeeze=False, height_ratios=[3, 2][:count])[:, 0]
         for coverage in (forces.sagging_coverage, forces.hogging_coverage):
             _plot_coverage(panels[0], x, coverage, KNM, say)
@@ -90,19 +132,15 @@ def draw_coverage(found: Verification, lang: str = "en") -> Figure:
         for unshifted in (np.where(most > 0, most, np.nan), np.where(least < 0, least, np.nan)):
             panels[0].plot(x, unshifted, "--", color=BLUE, lw=0.7, label=say(Text("Before the shift")))
         _frame(panels[0], found, "M (kN·m)")
-        panels[0].invert_yaxis()
+        panels[0].yaxis.set_inverted(True)
         if forces.shear_coverage:
             _plot_coverage(panels[1], x, forces.shear_coverage, KN, say)
             _frame(panels[1], found, "|V| (kN)")
             panels[1].set_ylim(bottom=0)
         panels[-1].set_xlabel(say(Text("Position (m)")))
-        key = {
-            label: line
-            for axes in panels
-            for line, label in zip(*axes.get_legend_handles_labels(), strict=True)
-        }
-        figure.legend(key.values(), key, loc="outside upper center", ncols=4)
-    return figure
+        _add_key(figure, panels, found.name if titled else "")
+
+    return Sheet((WIDTH, 1.2 + 1.7 * count), count, fill)
 
 
 def _plot_coverage(axes: Axes, x: Array, coverage: Coverage, unit: float, say: Language) -> None:

@@ -3,12 +3,15 @@
 import csv
 import dataclasses
 import errno
+import gc
 import io
 import json
 import os
 import subprocess
 import sys
+import weakref
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
@@ -139,6 +142,45 @@ def test_cases_of_the_same_name_keep_their_own_files(flexura):
     assert len(json.loads(flexura("run", "beam.toml", "other/Beam.toml", "--json")[1])["runs"]) == 2
 
 
+def words(svg):
+    return " | ".join("".join(each.itertext()) for each in ElementTree.parse(svg).iterfind(".//{*}text"))
+
+
+def test_several_beams_also_get_one_plot(flexura):
+    Path("all.toml").write_text(ELASTIC.replace("20 kN", "10 kN"))
+    Path("held.toml").write_text(ELASTIC.replace('value = "20 kN"', 'value = "20 kN"\nheld = true'))
+    status, out, _ = flexura("run", "beam.toml", "all.toml", "held.toml", "--format", "svg")
+    assert (
+        status == 0 and str(Path("results/all.curves.svg")) in out and Path("results/all.curve.svg").exists()
+    )
+    shown = words("results/all.curves.svg")  # the three have one name, so they go by their files
+    assert all(each in shown for each in ("beam: end of the history", "all: end of", "held: no load grows"))
+
+    assert json.loads(flexura("run", "beam.toml", "all.toml", "--json")[1])["files"] == []
+    status, out, _ = flexura("run", "held.toml", "held.toml", "--format", "svg")
+    assert status == 0 and "curves" not in out
+
+
+def test_a_table_gets_one_plot_of_the_rows_that_ran_and_keeps_no_result(flexura, monkeypatch):
+    results, alive, run = [], [], Case.run
+
+    def watched(case, **options):
+        gc.collect()
+        alive.append(sum(each() is not None for each in results))
+        results.append(weakref.ref(result := run(case, **options)))
+        return result
+
+    monkeypatch.setattr(Case, "run", watched)
+    monkeypatch.setattr("flexura.output.simulation.folder.write_results", lambda *_, **__: [])
+    Path("floor.csv").write_text("name,section.width (mm)\nV1,200\nV2,-1\nV3,300\nV4,400\n")
+    options = "--base", "beam.toml", "--out", "out", "--json", "--lang", "pt", "--format", "svg"
+    status, out, _ = flexura("run", "floor.csv", *options)
+    assert status == 2 and str(Path("out/floor.curves.svg")) in json.loads(out)["files"]
+    shown = words("out/floor.curves.svg")
+    assert all(each in shown for each in ("V1", "V3", "V4", "Carga total (kN)")) and "V2" not in shown
+    assert alive == [0, 0, 0]
+
+
 @pytest.mark.parametrize(
     ("good", "bad"),
     [('"200 mm"', "200"), ('at = "2.5 m"\n[[analysis.gauges]]', 'at = "2.5 m"\nheld = true\n[[gauges]]')],
@@ -262,7 +304,7 @@ def test_compiling_is_announced_once_and_only_when_it_happens(capsys):
     [
         ("missing.toml", {"numba"}),
         ("--help", {"numba", "numpy"}),
-        ("beam.toml", {"matplotlib", "plotly", "h5py", "meshio", "rich", "scipy.optimize"}),
+        ("beam.toml", {"matplotlib", "plotly", "h5py", "meshio", "pandas", "rich", "scipy.optimize"}),
     ],
 )
 def test_a_run_imports_only_what_it_needs(case, unwanted):
