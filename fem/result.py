@@ -71,7 +71,10 @@ class Diagrams:
     __repr__ = short_repr
 
     def since(self, step: int) -> "Diagrams":
-        """Without the steps before this one."""
+        """Return the diagrams without the steps before one.
+
+        step: the first to keep.
+        """
         names = "deflection", "axial", "shear", "moment", "curvature", "axial_strain"
         return replace(self, **{name: getattr(self, name)[step:] for name in names})
 
@@ -287,10 +290,14 @@ class MeasuredCurve:
 
     @property
     def peak_load(self) -> float:
+        """The largest load, in N."""
         return float(self.load.max())
 
     def deflection_at(self, load: float) -> float | None:
-        """The deflection where the test first reaches a load, or None if it never does."""
+        """The deflection in mm where the test first reaches a load, or None if it never does.
+
+        load: the total load, in N.
+        """
         return _first_reaching(self.load, self.deflection, load)
 
 
@@ -392,11 +399,15 @@ class Result(Shown):
         )
 
     def event(self, name: EventName) -> Event | None:
-        """The first event of that name, or None if the growing loads did not bring it about."""
+        """The first event of that name, or None if the growing loads did not bring it about.
+
+        name: "cracking", "yield", "peak", "failure" or "target".
+        """
         return next((event for event in self.events if event.name == name), None)
 
     @property
     def elements(self) -> int:
+        """The number of elements in the mesh."""
         return len(self.diagrams.x) // 3
 
     @property
@@ -438,7 +449,10 @@ class Result(Shown):
         )
 
     def deflection_at(self, load: float) -> float | None:
-        """The deflection where the curve first reaches a load, or None if it never does."""
+        """The deflection in mm where the curve first reaches a load, or None if it never does.
+
+        load: the sum of the growing loads, in N.
+        """
         return _first_reaching(self.load, self.deflection, load)
 
 

@@ -159,13 +159,18 @@ def _picture(figure: Figure, **formats: Any) -> dict[str, bytes]:
         return {"image/png": render(figure, ".png", SCREEN_DPI)}
     # pyplot shows and closes its figures when a cell ends. One that is the cell's value would show twice.
     shell = sys.modules["IPython"].get_ipython() if "IPython" in sys.modules else None
-    if shell and shell.displayhook.is_active and "inline" in matplotlib.get_backend():
+    is_value = shell and getattr(shell.displayhook, "msg", None)  # the kernel is writing out the cell's value
+    if is_value and "inline" in matplotlib.get_backend():
         sys.modules["matplotlib.pyplot"].close(figure)
     return {}
 
 
 def plain(text: str, width: int = 70) -> str:
-    """A user's text, made to show as typed in a title or legend, on at most two lines of `width` letters."""
+    """Return a user's text, made to show as typed in a title or legend, on at most two lines.
+
+    text: what the user wrote.
+    width: the most letters on a line.
+    """
     printable = "".join(letter if letter.isprintable() else " " for letter in text)
     lines = textwrap.wrap(printable, width)
     shown = "\n".join(lines[:2]).replace("$", r"\$") + "…" * (len(lines) > 2)
@@ -189,7 +194,12 @@ def save(figure: Figure, path: str | Path) -> Path:
 
 
 def render(figure: Figure, suffix: str, dpi: float | None = None) -> bytes:
-    """The bytes of a ".png", ".svg" or ".pdf" file, for a figure that goes inside a report."""
+    """Return the bytes of a figure's file, for one that goes inside a report.
+
+    figure: any matplotlib figure.
+    suffix: ".png", ".svg" or ".pdf".
+    dpi: the dots per inch of a PNG, by default 300.
+    """
     image = io.BytesIO()
     with matplotlib.rc_context(STYLE), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")  # a name in a script that the font lacks

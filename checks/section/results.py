@@ -91,8 +91,10 @@ class SectionStudy(Shown):
 
     @property
     def sides(self) -> dict[str, Bending]:
+        """Both senses of bending, under "sagging" and "hogging"."""
         return {"sagging": self.sagging, "hogging": self.hogging}
 
     @property
     def converged(self) -> bool:
+        """Whether the solver followed both curves to their ends."""
         return self.sagging.converged and self.hogging.converged

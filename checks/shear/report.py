@@ -56,6 +56,10 @@ class Envelope:
 
     @classmethod
     def of(cls, sections: Iterable[SectionCheck]) -> "Envelope":
+        """Return the envelope of some checks.
+
+        sections: the checks, at least one.
+        """
         checks = list(sections)
         needed = [math.inf if each.answer.needed is None else each.answer.needed for each in checks]
         return cls(
@@ -84,14 +88,17 @@ class MethodCheck:
 
     @functools.cached_property
     def overall(self) -> Envelope | None:
+        """The envelope of the whole beam, or None where the code does not apply."""
         return Envelope.of(self.sections) if self.sections else None
 
     def by_span(self) -> dict[int, Envelope]:
+        """Return the envelope of each span, by its index from 0."""
         return {
             span: Envelope.of(group) for span, group in itertools.groupby(self._ordered, lambda s: s.span)
         }
 
     def by_position(self) -> dict[float, Envelope]:
+        """Return the envelope of each section, by its position in mm."""
         return {x: Envelope.of(group) for x, group in itertools.groupby(self._ordered, lambda s: s.x)}
 
     @property

@@ -72,6 +72,7 @@ class Check:
 
     @property
     def status(self) -> Status:
+        """It is "passed", "failed" or "not_checked"."""
         if (utilisation := self.utilisation) is None:
             return "not_checked"
         return "passed" if utilisation <= 1 + ROUNDING else "failed"
@@ -202,11 +203,18 @@ class Verification(Shown):
         )
 
     def clause(self, name: str) -> str | None:
-        """Where the code has the rule of a check, if it has one."""
+        """Where the code has the rule of a check, if it has one.
+
+        name: that of the check, such as "bending".
+        """
         number = self.rules.clauses.numbers.get(name)
         return number and joined([self.rules.code.title, number], ", ")
 
     def combinations_of(self, state: State) -> list[Combination]:
+        """Return the combinations of loads of one limit state.
+
+        state: "ultimate", "rare", "frequent" or "quasi_permanent".
+        """
         return [each for each in self.combinations if each.state == state]
 
     @property
@@ -217,4 +225,5 @@ class Verification(Shown):
 
     @property
     def passed(self) -> bool:
+        """Whether every check was made, and passed."""
         return self.verdict == "passed"

@@ -18,7 +18,10 @@ Data = dict[str, Any]
 
 
 def section_data(study: SectionStudy) -> Data:
-    """The sagging results stand at the top level, and the hogging ones, as sizes, under "hogging"."""
+    """The sagging results stand at the top level, and the hogging ones, as sizes, under "hogging".
+
+    study: what `study_section` gives.
+    """
     diagrams = {key: _interaction(each) for key, each in study.interactions.items()}
     sense, laws = (
         "hogging" if study.compared_in_hogging else "sagging",
@@ -43,6 +46,10 @@ def section_data(study: SectionStudy) -> Data:
 
 
 def chart_data(study: ChartStudy) -> Data:
+    """Return the object that `flexura chart --json` prints, but for its files.
+
+    study: what `study_chart` gives.
+    """
     chart = study.chart
     return {
         "basis": _basis(chart.basis),

@@ -76,7 +76,8 @@ def _materials(case: Any) -> Iterator[tuple[str, str]]:
             for key, value in values.items()
             if value
         ]
-        yield material_name(name), joined([material_name(law.model.name), *said], "; ")
+        model = [] if law.model.name == name and said else [material_name(law.model.name)]
+        yield material_name(name), joined([*model, *said], "; ")
 
 
 def _test(case: Any) -> Iterator[tuple[str, str]]:

@@ -36,10 +36,16 @@ def write_results(
 ) -> list[Path]:
     """Write a result's report, figures, CSV, HDF5 and VTK files, all or none, and return their paths.
 
-    The files are called after `name`, by default the beam's. The report, the maps of damage and cracks and
-    the VTK files need a result with fields, and are left out without them. A beam with held loads only has
-    no curve, and its diagrams and reactions stand in for it. `curve_only` keeps the life of a beam that
-    has no curve, or for which time passes.
+    The report, the maps of damage and cracks and the VTK files need a result with fields, and are left out
+    without them. A beam with held loads only has no curve, and its diagrams and reactions stand in for it.
+
+    result: what a run gave.
+    folder: where the files go. It is made if need be.
+    name: what they are called after, by default the beam's name.
+    lang: "en" or "pt".
+    format: "png", "svg" or "pdf", for the figures.
+    curve_only: write only the curve, and the life of a beam that has no curve or for which time passes.
+    hdf5: whether to write the HDF5 file.
     """
     # A safe name has no dots, so no beam's files can take the names of another's, or of a measured beam.csv.
     stem = safe_name(result.name if name is None else name)

@@ -63,7 +63,11 @@ UNITS = {
 
 
 def save_result(result: Result, path: str | Path) -> None:
-    """Write a result with every step, all or nothing. `load_result` gives it back, bit for bit."""
+    """Write a result with every step, all or nothing. `load_result` gives it back, bit for bit.
+
+    result: what a run gave.
+    path: the .h5 file.
+    """
     # Built in memory, because the HDF5 library cannot close a file cleanly on a full disk.
     image = io.BytesIO()
     # From the layout of HDF5 1.10 on, the file's own indexes have checksums too.
@@ -79,7 +83,10 @@ def save_result(result: Result, path: str | Path) -> None:
 
 
 def load_result(path: str | Path) -> Result:
-    """Read a result that `save_result` or `flexura run --out` wrote, in this version or an earlier one."""
+    """Read a result that `save_result` or `flexura run --out` wrote, in this version or an earlier one.
+
+    path: the .h5 file.
+    """
     with naming(path):
         if not Path(path).is_file():
             raise InputError("there is no such file. Give the .h5 file that `flexura run --out` wrote.")

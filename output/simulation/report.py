@@ -110,7 +110,12 @@ HINGES_NOTE = Text(
 
 
 def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
-    """Write the report of a result that has fields, all or nothing. It stays under 8 MB."""
+    """Write the report of a result that has fields, all or nothing. It stays under 8 MB.
+
+    result: a result with fields.
+    path: the .html file.
+    lang: "en" or "pt".
+    """
     say = Language(lang)
     own = {"state": held_state(result), "simulation": curve_name(result), "origins": origins(result)}
     words = {key: say(text) for key, text in (WORDS | own).items()}

@@ -20,6 +20,9 @@ def write_vtk(result: Result, path: str | Path) -> None:
     Concrete is quadrilaterals and bars, laminates and tendons are lines, undeformed, with y upwards from
     the bottom face of the beam's section. Concretes that lie side by side get planes of their own, a web's
     width apart in z.
+
+    result: a result with fields.
+    path: the .pvd file.
     """
     result = as_built(result)
     path, fields, beam = Path(path), fields_of(result), result.beam

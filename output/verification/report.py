@@ -63,7 +63,13 @@ TO_SIGN = (
 def write_calculation(
     found: Verification, path: str | Path, lang: str = "en", units: str | None = None
 ) -> Path:
-    """Write the report of `verify`. `units` is "cm" or "mm": by default cm in Portuguese only."""
+    """Write the calculation report of a verified beam, and return its path.
+
+    found: what `verify` gives.
+    path: the .html file.
+    lang: "en" or "pt".
+    units: "cm" or "mm". By default they are cm in Portuguese only.
+    """
     write_text(path, as_html(calculation(found, units_for(units, lang)), lang, "calculation.html"))
     return Path(path)
 

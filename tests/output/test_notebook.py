@@ -157,7 +157,9 @@ def test_variants_go_to_pandas_as_a_table_of_cases_that_reads_back(name, tmp_pat
     assert frame["section.height (mm)"].iloc[1] == 700
     frame.to_csv(tmp_path / "beams.csv", index=False)
     table = cases.load_table(tmp_path / "beams.csv")
-    assert [(each.beam, each.analysis) for each in table.cases] == [(each.beam, each.analysis) for each in given]
+    assert [(each.beam, each.analysis) for each in table.cases] == [
+        (each.beam, each.analysis) for each in given
+    ]
 
 
 def test_each_dimension_has_a_unit_of_the_size_that_a_case_gives_it():
