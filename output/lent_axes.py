@@ -92,12 +92,13 @@ class LentAxes:
         return GridSpec(nrows, ncols)
 
     def legend(self, handles: Any = None, labels: Any = None, **style: Any) -> None:
-        """On the first panel that has none."""
+        """On a panel that has none: that of the first entry, or else the first."""
         if handles is None:
             handles = [each for axes in self.axes for each in axes.get_legend_handles_labels()[0]]
         if handles := list(handles):
             labels = [each.get_label() for each in handles] if labels is None else list(labels)
-            axes = next((axes for axes in self.axes if not axes.get_legend()), self.axes[0])
+            free = [axes for axes in self.axes if not axes.get_legend()] or self.axes
+            axes = handles[0].axes if getattr(handles[0], "axes", None) in free else free[0]
             style |= {"loc": "best", "ncols": math.ceil(len(handles) / 12)}
             axes.legend(handles, labels, **style).set_in_layout(False)  # a long one must not squeeze the axes
 
@@ -121,10 +122,10 @@ class LentAxes:
         """Our grids name a shared axis once, but the user's panels may lie anywhere."""
         for name, group in self._shared:
             axis_of = [getattr(axes, f"{name}axis") for axes in group]
-            label = next(filter(None, (axis.get_label_text() for axis in axis_of)), "")
-            for axis in axis_of:
-                if axis.get_ticklabels() and not axis.get_label_text():
-                    axis.set_label_text(label)
+            labels = {axis.get_label_text() for axis in axis_of} - {""}
+            for axis in axis_of if len(labels) == 1 else ():  # rows may share a scale, but not a meaning
+                if axis.get_ticklabels():
+                    axis.set_label_text(*labels)
 
 
 @contextlib.contextmanager

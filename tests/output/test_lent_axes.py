@@ -47,6 +47,14 @@ def test_only_the_lent_axes_change():
     assert len(pickle.loads(pickle.dumps(figure)).axes) == 4
 
 
+def test_rows_that_share_a_scale_do_not_get_each_others_label():
+    lent = Figure().subplots(2, 2)
+    with drawing(ax=lent, panels=4) as figure:
+        for row, label in zip(figure.subplots(2, 2, sharey=True), ("measured", "simulated"), strict=True):
+            row[0].set_ylabel(label)
+    assert [axes.get_ylabel() for axes in lent.flat] == ["measured", "", "simulated", ""]
+
+
 def test_axes_in_a_subfigure_give_the_whole_figure():
     figure = Figure()
     assert draw(figure.subfigures(2)[0].subplots(3, sharex=True)) is figure
