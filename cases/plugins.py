@@ -1,4 +1,4 @@
-"""Users' own material laws and deflection formulas, from files given by name or from installed packages.
+"""Users' own material laws and deflection formulas, from files, installed packages or a notebook.
 
 A file runs only when `load_plugins` is given its path. Nothing in a case file can name a file to run.
 """
@@ -15,8 +15,11 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..constitutive import Model
+from ..constitutive.compiling.digest import digest
 from ..errors import InputError, cause_of, naming
 from ..messages import Text
+from . import interactive
+from .interactive import Definition
 from .keys import match, suggest
 from .readers.text import read_bytes
 
@@ -39,43 +42,57 @@ class Source(NamedTuple):
     text: str
 
 
+Sources = tuple[Source | Definition, ...]
 _active: dict[Source, dict[str, Any]] = {}
+_received: tuple[Definition, ...] = ()  # by a worker, from the notebook that it works for
 
 
 def load_plugins(paths: Iterable[str | Path] | str | Path | None) -> None:
-    """Run these Python files. Their laws and formulas take the place of those of any earlier call."""
+    """Run Python files, so that cases and studies can name their laws and formulas.
+
+    These take the place of those of any earlier call. What a notebook's cell defines needs no loading.
+
+    paths: one file or several. None unloads them all.
+    """
     use_sources(_read(Path(path)) for path in ([paths] if isinstance(paths, str | Path) else paths or ()))
 
 
-def sources() -> tuple[Source, ...]:
-    """The files in use, to send to a worker process, which passes them to `use_sources`."""
-    return tuple(_active)
+def sources() -> Sources:
+    """The files and definitions in use, to send to a worker process, which passes them to `use_sources`."""
+    return (*_active, *_received, *map(interactive.pack, _from_cells().values()))
 
 
-def use_sources(files: Iterable[Source]) -> None:
-    """Make these the files in use. Each text runs once in a process, so its laws compile once."""
-    global _active  # replaced in one step, because a Dask worker's threads share it
-    found, owners = {}, dict[str, str]()
-    for source in files:
+def use_sources(given: Iterable[Source | Definition]) -> None:
+    """Make these the ones in use. Each text runs once in a process, so its laws compile once."""
+    global _active, _received  # replaced in one step, because a Dask worker's threads share them
+    found, owners, received = {}, dict[str, str](), []
+    for source in given:
+        if isinstance(source, Definition):
+            received += [] if source.is_from_here else [source]
+            continue
         with naming(Text("The plug-in {path}", path=source.path)):
             found[source] = _run(source)
             for name in found[source]:
                 if (other := owners.setdefault(name, source.path)) != source.path:
                     raise InputError("{other} defines {name} too. Rename one.", other=other, name=name)
-    _active = found
+    _active, _received = found, tuple(received)
 
 
-def text_of(function: Callable[..., Any]) -> str:
-    """The text of the file that defines a plug-in's function, or "" if it has none."""
+def version_of(function: Callable[..., Any]) -> str:
+    """What changes when a plug-in's function is edited: its file's text, or for a cell's its digest."""
     code = getattr(function, "__code__", None)
-    return "".join(linecache.getlines(code.co_filename)) if code else ""
+    if code and function.__module__ != "__main__":
+        return "".join(linecache.getlines(code.co_filename))
+    return digest(function)
 
 
 def find_model(name: str) -> Model | None:
-    """A user's law, named in any letter case: from the files in use, else from an installed package."""
+    """A user's law, named in any letter case: from a file or a cell, else from an installed package."""
     if (found := match(name.casefold(), model_names())) is None:
         return None
-    return _from_files(Model).get(found) or _load_entry(_entry_points(MODEL_GROUP)[found], Model)
+    return (
+        _own(found) if found in _own_names(Model) else _load_entry(_entry_points(MODEL_GROUP)[found], Model)
+    )
 
 
 def require_model(name: str, built_in: Collection[str] = BUILT_IN) -> Model:
@@ -92,20 +109,38 @@ def require_model(name: str, built_in: Collection[str] = BUILT_IN) -> Model:
 
 def model_names() -> list[str]:
     """The names of all users' laws. Listing them runs no installed code."""
-    return sorted({*_from_files(Model), *_entry_points(MODEL_GROUP)})
+    return sorted({*_own_names(Model), *_entry_points(MODEL_GROUP)})
 
 
 def formulas() -> list["Formula"]:
-    """All users' deflection formulas, from installed packages and from the files in use."""
+    """All users' deflection formulas, from installed packages, the files in use and cells."""
     from ..codes.deflection import Formula
 
-    own, entries = _from_files(Formula), _entry_points(FORMULA_GROUP)
+    own, entries = _own_names(Formula), _entry_points(FORMULA_GROUP)
     installed = [_load_entry(entry, Formula) for name, entry in entries.items() if name not in own]
-    return [*installed, *own.values()]
+    return [*installed, *map(_own, own)]
 
 
-def _from_files(kind: type) -> dict[str, Any]:
-    return {name: item for file in _active.values() for name, item in file.items() if isinstance(item, kind)}
+def _own_names(kind: type) -> list[str]:
+    return [name for name, item in (_from_files() | _from_cells()).items() if isinstance(item, kind)]
+
+
+def _own(name: str) -> Any:
+    filed, typed = _from_files().get(name), _from_cells().get(name)
+    if filed and typed and digest(filed.function) != digest(typed.function):
+        raise InputError(
+            "{name} is defined both in a plug-in file and in this notebook or script. Rename one.", name=name
+        )
+    return filed or interactive.unpack(interactive.pack(typed))
+
+
+def _from_files() -> dict[str, Any]:
+    received = {each.name: interactive.unpack(each) for each in _received}
+    return received | {name: item for file in _active.values() for name, item in file.items()}
+
+
+def _from_cells() -> dict[str, Any]:
+    return interactive.defined(_is_users)
 
 
 def _read(path: Path) -> Source:

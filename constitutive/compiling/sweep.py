@@ -6,6 +6,8 @@ The solver calls that loop by its address, so it is compiled once and serves eve
 import inspect
 import math
 import types
+import warnings
+import zlib
 from collections.abc import Callable
 from typing import Any
 
@@ -17,6 +19,7 @@ from numba.core.ccallback import CFunc
 from ...errors import InputError
 from . import is_built_in
 from .cache import cached
+from .digest import digest
 
 # (fibres, strain, committed, trial, parameters, table, stress, tangent, table size) -> fibres done
 SIGNATURE = numba.int64(numba.int64, *[numba.types.voidptr] * 7, numba.int64)
@@ -39,7 +42,7 @@ def compile_sweep(
     has_table: bool,
     has_tangent: bool,
 ) -> CFunc:
-    """The loop of a function that takes so many state variables and parameters. Only ours stay on disk."""
+    """The loop of a function that takes so many state variables and parameters. It stays on disk."""
     constants = {
         "LAW": function,
         "STATES": states,
@@ -48,12 +51,18 @@ def compile_sweep(
         "HAS_TANGENT": has_tangent,
     }
     sweep = types.FunctionType(_sweep.__code__, globals() | constants)
-    sweep.__qualname__ = name
-    _register(function, set())
+    called: set[Callable[..., Any]] = set()
+    _register(function, called)
+    # Our own laws are known by the digest of their folder, and a user's by its own. numba imports the module
+    # of each function again when it loads the code, so that is part of the name too.
+    modules = zlib.crc32(repr(sorted({each.__module__ for each in called})).encode())
+    sweep.__qualname__ = (
+        name if is_built_in(function) else f"plugin_{digest(function)}_{modules:08x}_{states}"
+    )
     try:
-        if is_built_in(function):
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Cannot cache")  # a law with a huge table compiles each time
             return cached(numba.cfunc, sweep, SIGNATURE, error_model="numpy")
-        return numba.cfunc(SIGNATURE, error_model="numpy")(sweep)
     except (numba.core.errors.NumbaError, numba.core.errors.UnsupportedBytecodeError) as error:
         raise InputError(
             "The law {law} does not compile: {cause} Use numbers, tuples, math and numpy only.",

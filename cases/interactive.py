@@ -1,0 +1,71 @@
+"""Laws and formulas that are defined in a notebook's cells, or in the script that is running."""
+
+import functools
+import os
+import pickle
+import sys
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..constitutive.compiling.digest import digest
+from ..errors import InputError, cause_of
+
+_IMPORT = uuid.uuid4().hex
+
+
+@dataclass(frozen=True)
+class Definition:
+    """A law or a formula with the values that it reads now, packed so that a worker can have it too.
+
+    digest: changes when its function, or anything that this reads, does.
+    process: the one that defined it.
+    """
+
+    name: str
+    digest: str
+    process: str
+    packed: bytes = field(compare=False, repr=False)
+
+    @property
+    def is_from_here(self) -> bool:
+        return self.process == _this_process()
+
+
+def defined(is_plugin: Callable[[object], bool]) -> dict[str, Any]:
+    """The laws and formulas that the variables of the notebook or script hold, by their own names."""
+    found: dict[str, Any] = {}
+    for variable, item in list(getattr(sys.modules.get("__main__"), "__dict__", {}).items()):
+        if is_plugin(item) and getattr(item.function, "__module__", None) == "__main__":
+            name = item.name.casefold()
+            # IPython keeps earlier outputs as _1, _2..., and a user may keep an earlier version as well.
+            latest = variable == getattr(item.function, "__name__", None)
+            if latest or (name not in found and not variable.startswith("_")):
+                found[name] = item
+    return found
+
+
+def pack(item: Any) -> Definition:
+    import cloudpickle
+
+    try:
+        packed = cloudpickle.dumps(item)
+    except Exception as error:
+        raise InputError(
+            "{name} reads a value that cannot be copied ({cause}). Put it in a plug-in file.",
+            name=item.name,
+            cause=cause_of(error),
+        ) from error
+    settings = [each for key, each in vars(item).items() if key in ("kind", "state", "title")]
+    return Definition(item.name.casefold(), f"{digest(item.function)} {settings}", _this_process(), packed)
+
+
+@functools.cache
+def unpack(definition: Definition) -> Any:
+    """A copy that later cells cannot change, as compiled code would not see that. It compiles once."""
+    return pickle.loads(definition.packed)
+
+
+def _this_process() -> str:
+    return f"{_IMPORT} {os.getpid()}"
