@@ -5,6 +5,7 @@ import json
 import math
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from statistics import NormalDist
 from typing import Any
 
 from ..fem.loads import UniformLoad
@@ -13,6 +14,7 @@ from ..messages import Text
 from .likeness import KINDS, TRAITS, Likeness, no_tests
 
 STATISTICS = Path(__file__).with_name("evidence.json")
+RANGE = NormalDist().inv_cdf(0.95)  # the normal score of a range's ends: nine tests in ten lie within
 FAR = 1.5  # a trait this many times beyond all the tests of its kind is far outside them
 NOTABLE_SHARE = 0.05  # of a range, for the kind that gives it to be named
 NOTABLY_HELD = 0.1  # of the growing loads' effect
@@ -47,15 +49,8 @@ def weigh(result: Result, like: Likeness | Text, statistics: Statistics | None =
                 most=most,
             )
             return Evidence(no_tests(subject))
-    factors = (
-        math.prod(statistics[kind][end] ** share for kind, share in like.shares.items())
-        for end in ("low", "high")
-    )
-    # However strong its web turns out, a beam carries no more than bending allows.
-    most = max(_of_growing_loads(statistics["bending"]["high"] * like.reserve, like.held_moment), 1.0)
-    low, high = sorted(
-        (result.peak_load or 0.0) * min(_of_growing_loads(each, like.held), most) for each in factors
-    )
+    peaks = ((result.peak_load or 0.0) * peak_factor(like, score, statistics) for score in (-RANGE, RANGE))
+    low, high = sorted(peaks)
     text = Text(
         "{resemblance} On them the simulated peak is {ratio:.2f} times the "
         "measured one, at the median. Source: {source}.",
@@ -73,6 +68,29 @@ def weigh(result: Result, like: Likeness | Text, statistics: Statistics | None =
         shares=like.shares,
         remarks=tuple(_remarks(result, like)),
     )
+
+
+def model_error(like: Likeness, score: float, statistics: Statistics | None = None) -> float:
+    """A real beam's resistance over the simulated one, at a standard normal score.
+
+    It is lognormal on each side of the tests' median, and meets the ends of their range at ±RANGE.
+    """
+    statistics = statistics or shipped_statistics()
+    return math.prod(_error_of(statistics[kind], score) ** share for kind, share in like.shares.items())
+
+
+def peak_factor(like: Likeness, score: float, statistics: Statistics | None = None) -> float:
+    """What `model_error` makes of the peak of the growing loads."""
+    statistics = statistics or shipped_statistics()
+    # However strong its web turns out, a beam carries no more than bending allows.
+    in_bending = _error_of(statistics["bending"], max(score, RANGE)) * like.reserve
+    most = max(_of_growing_loads(in_bending, like.held_moment), 1.0)
+    return min(_of_growing_loads(model_error(like, score, statistics), like.held), most)
+
+
+def _error_of(tests: Mapping[str, Any], score: float) -> float:
+    median, end = 1 / tests["median_ratio"], tests["high" if score > 0 else "low"]
+    return end * (end / median) ** (abs(score) / RANGE - 1)
 
 
 def _of_growing_loads(factor: float, held: float) -> float:

@@ -69,9 +69,16 @@ class Likeness:
 
 def likeness(result: Result, materials: Mapping[str, Law], check: Check) -> Likeness | Text:
     """What the beam is like, or else the reason why no range can be given for it."""
-    beam, along, peak, failure = result.beam, result.diagrams, result.event("peak"), result.event("failure")
-    if subject := untested(beam, {name: materials[name] for name in result.materials}, result.analysis):
+    if subject := untested(
+        result.beam, {name: materials[name] for name in result.materials}, result.analysis
+    ):
         return no_tests(subject)
+    return nearest_kinds(result, materials, check)
+
+
+def nearest_kinds(result: Result, materials: Mapping[str, Law], check: Check) -> Likeness | Text:
+    """`likeness` by the way that the beam fails, even if it has something that no tested beam had."""
+    beam, along, peak, failure = result.beam, result.diagrams, result.event("peak"), result.event("failure")
     if not (peak and failure):
         return Text("No range is given, because the run did not reach a peak and fail.")
     if abs(beam.growing_load) < 1e-9:

@@ -30,7 +30,10 @@ def command(
     format: FormatOption = Format.png,
     plugins: PluginOption = None,
 ) -> None:
-    """Run a grid, Latin hypercube or Monte Carlo study. Give the same command again to resume it."""
+    """Run a parameter or reliability study.
+
+    Give the same command again to resume it, or to extend it after raising its runs.
+    """
     from ..cases.plugins import load_plugins
     from ..output.validation.study import describe, summary, write_study
     from ..validation.studies import load_study, read_rows, run_study

@@ -5,6 +5,7 @@ import runpy
 import pytest
 
 from flexura.cases import load
+from flexura.validation.studies import load_study
 
 
 def test_own_material(tutorials):
@@ -23,6 +24,12 @@ def test_calibration(tutorials):
     assert law.estimates["concrete.ft"].interval is None
     assert beam.error_after < beam.error_before
     assert load("calibrated.toml").value("steel.fy") == pytest.approx(beam.values["steel.fy"], rel=1e-5)
+
+
+def test_the_reliability_study_builds_every_beam_that_its_search_draws(tutorials):
+    study = load_study(tutorials / "reliability.toml")
+    for run in range(1, 51):
+        study.case_of(run).check()
 
 
 def test_study(tutorials):

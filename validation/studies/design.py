@@ -1,70 +1,34 @@
-"""Which values each run of a study takes. A run's values depend on its number and the seed alone."""
+"""Which values each run of a study takes: a share from 0 to 1 for each input, before any correlation."""
 
-import math
+import bisect
+import itertools
 import random
-from collections.abc import Sequence
-from dataclasses import dataclass
-from statistics import NormalDist
-from typing import Any, Literal
+from collections.abc import Callable, Sequence
+from typing import Literal
 
 import numpy as np
 
-Method = Literal["grid", "latin_hypercube", "monte_carlo"]
-Distribution = Literal["uniform", "normal", "lognormal"]
-Value = float | int | str | bool | None
+from .distributions import Input, Levels
+from .distributions import Scatter as Scatter
 
-
-@dataclass(frozen=True)
-class Levels:
-    """An input that takes listed values. With `settings`, each is a name for several values set together."""
-
-    name: str
-    levels: tuple[Value, ...]
-    settings: tuple[dict[str, Any], ...] = ()
-
-    def index(self, share: float) -> int:
-        return min(int(share * len(self.levels)), len(self.levels) - 1)
-
-    def at(self, share: float) -> Value:
-        return self.levels[self.index(share)]
-
-
-@dataclass(frozen=True)
-class Scatter:
-    """An input that is drawn: uniform between two ends, or with a mean and a standard deviation."""
-
-    name: str
-    distribution: Distribution
-    first: float
-    second: float
-
-    def at(self, share: float) -> float:
-        """The value below which this share of the draws falls."""
-        if self.distribution == "uniform":
-            return self.first + share * (self.second - self.first)
-        z = NormalDist().inv_cdf(min(max(share, 1e-16), 1.0 - 1e-16))
-        if self.distribution == "normal":
-            return self.first + z * self.second
-        variance = math.log1p((self.second / self.first) ** 2)
-        return self.first * math.exp(z * math.sqrt(variance) - variance / 2)
-
-
-Input = Levels | Scatter
+Method = Literal["grid", "latin_hypercube", "monte_carlo", "importance_sampling", "sobol"]
 
 
 class Design:
-    """Points in the unit cube, one for each run, counted from 1.
+    """A point in the unit cube for each run, counted from 1. `importance` and `sobol` have their own kinds.
 
-    Only `random.random` is used, because Python keeps its sequence the same in every version.
+    earlier: the numbers of runs that the study had before it was extended. The runs that were added to a
+        Latin hypercube are a hypercube of their own.
     """
 
-    def __init__(self, method: Method, inputs: Sequence[Input], runs: int, seed: int) -> None:
+    def __init__(
+        self, method: Method, inputs: Sequence[Input], runs: int, seed: int, earlier: Sequence[int] = ()
+    ) -> None:
         self.method, self.runs, self.seed, self.size = method, runs, seed, len(inputs)
         self.counts = [len(each.levels) for each in inputs if isinstance(each, Levels)]
+        self.ends = [0, *earlier, runs]
         if method == "latin_hypercube":
-            draw = random.Random(f"{seed}/strata").random
-            orders = (np.fromiter((draw() for _ in range(runs)), float, runs).argsort() for _ in inputs)
-            self.strata = np.stack([order.astype(np.int32) for order in orders], axis=1)
+            self.cubes = [self._strata(start, end - start) for start, end in itertools.pairwise(self.ends)]
 
     def point(self, run: int) -> list[float]:
         if self.method == "grid":
@@ -73,7 +37,22 @@ class Design:
                 place, index = divmod(place, count)
                 shares.append((index + 0.5) / count)
             return shares[::-1]
-        draw = random.Random(f"{self.seed}/{run}").random
+        draw = self._chance(run)
         if self.method == "monte_carlo":
             return [draw() for _ in range(self.size)]
-        return [(stratum + draw()) / self.runs for stratum in self.strata[run - 1].tolist()]
+        cube = bisect.bisect_left(self.ends, run) - 1
+        strata = self.cubes[cube]
+        return [(stratum + draw()) / len(strata) for stratum in strata[run - 1 - self.ends[cube]].tolist()]
+
+    def is_typical(self, run: int) -> bool:
+        """Whether a run is drawn as the inputs are distributed, and so belongs in the results' statistics."""
+        return True
+
+    def _strata(self, start: int, runs: int) -> np.ndarray:
+        draw = self._chance(f"strata/{start}" if start else "strata")
+        orders = (np.fromiter((draw() for _ in range(runs)), float, runs).argsort() for _ in range(self.size))
+        return np.stack([order.astype(np.int32) for order in orders], axis=1)
+
+    def _chance(self, purpose: object) -> Callable[[], float]:
+        """Only `random.random` is used, because Python keeps its sequence the same in every version."""
+        return random.Random(f"{self.seed}/{purpose}").random

@@ -4,7 +4,7 @@ import math
 import re
 import tomllib
 from collections.abc import Iterator
-from typing import Any, get_args
+from typing import Any, cast, get_args
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from ...cases import Case, plugins, units
 from ...cases.keys import choose, fold, match, nearest
 from ...errors import InputError, naming
 from . import expression
-from .design import Distribution, Input, Levels, Scatter
+from .columns import is_model, is_path
+from .distributions import Distribution, Input, Levels, Scatter
 from .expression import POWERS, Expression, Powers, describe
-from .study import is_model, is_path
 
 MAX_STEPS = 10_000
+LEAST_KEPT = 1e-3  # of a distribution that is cut off. Less is taken for a slip
 _KEYS = ("from", "to", "steps", "mean", "sd", "cov", "distribution")  # of a range
 _ONLY_ENTRY = re.compile(r"(?<!\])\[1\](?!\[)")  # but not an index of points[1][2]
 _NAMES = ".stage", ".cement"  # keys whose words may start with a digit
@@ -56,6 +57,15 @@ class Names:
         self._set: dict[str, str] = {}
         self._read: dict[str, str] = {}
 
+    @property
+    def variables(self) -> list[str]:
+        """The study's own, which are no values of the case."""
+        return [name for name in self._set.values() if not is_path(name)]
+
+    def spelling(self, name: str) -> str:
+        """A name as the study first wrote it."""
+        return self._set.get(_identity(name), name)
+
     def vary(self, name: str, given: Any) -> Input:
         if isinstance(given, list) and given and all(isinstance(each, dict) for each in given):
             return self._variants(name, given)
@@ -74,7 +84,7 @@ class Names:
     def derive(self, name: str, given: Any) -> Expression:
         if isinstance(given, bool) or not isinstance(given, str | int | float):
             raise InputError('give a formula in quotes, such as "section.height - 5 cm".')
-        formula = expression.parse(str(given), self._resolve)
+        formula = expression.parse(str(given), self.resolve)
         self._declare(name)
         if is_path(name) and not self._takes_any_unit(name):
             self.powers[name] = POWERS[self.case.dimension(name) or "ratio"]
@@ -92,7 +102,7 @@ class Names:
         for identity, name in self._set.items():
             if not is_path(name) and identity not in self._read:
                 raise InputError(
-                    "{name} is no value of the case, and no formula under [derive] uses it. "
+                    "{name} is no value of the case, and no formula uses it. "
                     'Write its whole path, such as "concrete.fcm".',
                     name=name,
                 )
@@ -138,7 +148,8 @@ class Names:
             raise InputError("a formula reads it before this line sets it. Move this line up.")
         self._set[_identity(name)] = name
 
-    def _resolve(self, name: str) -> tuple[float | str, Powers]:
+    def resolve(self, name: str) -> tuple[float | str, Powers]:
+        """For a formula: a name's fixed value, or its key among a run's values, and what it measures."""
         self._read[_identity(name)] = name
         if (key := self._set.get(_identity(name))) in self.powers:
             return key, self.powers[key]
@@ -231,9 +242,11 @@ class Names:
                     "steps counts the values, ends included; give 2 to {limit}.", limit=MAX_STEPS
                 )
             return Levels(name, tuple(np.linspace(low, high, table["steps"]).tolist()))
+        ends = {key: self._number(name, table.pop(key)) for key in ("from", "to") if key in table}
         if kind == "uniform" or table.keys() not in ({"mean", "sd"}, {"mean", "cov"}):
             raise InputError(
-                "a uniform range takes from and to; a normal or lognormal takes mean, and sd or cov."
+                "a uniform range takes from and to. The other distributions take mean, and sd or cov, "
+                "and may be cut off by from or to."
             )
         mean = self._number(name, table["mean"])
         if "sd" in table:
@@ -244,8 +257,18 @@ class Names:
             raise InputError(
                 'cov is {cov:g}; give a ratio above 0 and up to 1, such as 0.1 or "10 %".', cov=cov
             )
-        if not 0.0 < deviation < math.inf or (kind == "lognormal" and mean <= 0.0):
+        if not 0.0 < deviation < math.inf or (kind in ("lognormal", "weibull") and mean <= 0.0):
             raise InputError(
-                "the standard deviation must be above zero, and so must the mean of a lognormal."
+                "the standard deviation must be above zero, and so must the mean of a lognormal or a Weibull."
             )
-        return Scatter(name, "normal" if kind == "normal" else "lognormal", mean, deviation)
+        low, high = ends.get("from", -math.inf), ends.get("to", math.inf)
+        return _cut_off(Scatter(name, cast(Distribution, kind), mean, deviation, low, high))
+
+
+def _cut_off(scatter: Scatter) -> Scatter:
+    if not scatter.low < scatter.high:
+        raise InputError("from must be less than to.")
+    least, most = scatter.kept
+    if most - least < LEAST_KEPT:
+        raise InputError("from and to cut off nearly the whole distribution. Check them and their units.")
+    return scatter

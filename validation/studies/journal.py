@@ -3,7 +3,7 @@
 import contextlib
 import json
 import sqlite3
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,13 +13,14 @@ from ...constitutive.law import Array
 from ...errors import InputError
 from ...messages import Text, joined
 from ...stored_text import restore_text, store_text
-from .design import Value
+from .distributions import Value
+from .importance import Cloud, Mixture
 
 FILE = "runs.sqlite"
-VERSION = "the version of flexura"
+STUDY, VERSION = "the study file", "the version of flexura"
 # What the runs depend on. The keys are stored in the journal, so they never change.
 PARTS = {
-    "the study file": Text("the study file"),
+    STUDY: Text("the study file"),
     "the base case": Text("the base case"),
     "the plug-ins": Text("the plug-ins"),
     VERSION: Text("the version of flexura"),
@@ -32,6 +33,17 @@ class Run(NamedTuple):
     number: int
     row: dict[str, Value]
     curve: Array
+
+
+class History(NamedTuple):
+    """What the draws of a study depend on, besides its file.
+
+    sizes: the number of runs that it had at first, and after each extension.
+    mixtures: where importance sampling has drawn, in each of its rounds.
+    """
+
+    sizes: Sequence[int] = ()
+    mixtures: Sequence[Mixture] = ()
 
 
 class Journal:
@@ -57,21 +69,45 @@ class Journal:
                 ((run.number, _store_row(run.row), run.curve.astype("<f4").tobytes()) for run in runs),
             )
 
-    def claim(self, fingerprint: Mapping[str, str], restart: bool, folder: Path, runs: int) -> bool:
+    @property
+    def history(self) -> History:
+        """Empty in a journal of release 1.0.0."""
+        if not self._connection.execute("SELECT 1 FROM sqlite_master WHERE name = 'history'").fetchone():
+            return History()
+        stored = {
+            part: json.loads(value) for part, value in self._connection.execute("SELECT * FROM history")
+        }
+        mixtures = [[Cloud(*cloud) for cloud in mixture] for mixture in stored.get("mixtures", ())]
+        return History(stored.get("sizes", ()), mixtures)
+
+    def remember(self, **parts: Sequence[object]) -> None:
+        """Replace these parts of the history."""
+        with self._connection as connection:
+            rows = ((part, json.dumps(value)) for part, value in parts.items())
+            connection.executemany("REPLACE INTO history VALUES (?, ?)", rows)
+
+    def claim(
+        self, fingerprint: Mapping[str, str], restart: bool, folder: Path, runs: int, whole_file: str = ""
+    ) -> bool:
         """Tie the journal to what the runs depend on, and refuse to mix in runs of anything else.
 
-        `fingerprint` has a digest for each key of PARTS. Return False if another version has finished all
-        the `runs`: there is then nothing to mix, and the journal stays that version's.
+        `fingerprint` has a digest for each key of PARTS. Release 1.0.0 kept that of the study's `whole_file`.
+        Return False if another version has finished all the `runs`: there is then nothing to mix, and the
+        journal stays that version's.
         """
         with self._connection as connection:
             connection.execute("BEGIN EXCLUSIVE")
             connection.execute("CREATE TABLE IF NOT EXISTS runs (number INTEGER PRIMARY KEY, row, curve)")
             connection.execute("CREATE TABLE IF NOT EXISTS fingerprint (part PRIMARY KEY, digest)")
-            if restart:
+            connection.execute("CREATE TABLE IF NOT EXISTS history (part PRIMARY KEY, value)")
+            if restart or not len(self):
                 connection.execute("DELETE FROM runs")
-            earlier = dict(connection.execute("SELECT * FROM fingerprint"))
+                connection.execute("DELETE FROM history")
+            earlier, sizes = dict(connection.execute("SELECT * FROM fingerprint")), self.history.sizes
+            if earlier.get(STUDY) == whole_file and earlier[VERSION] != fingerprint[VERSION]:
+                earlier[STUDY] = fingerprint[STUDY]
             changed = [part for part, digest in fingerprint.items() if earlier.get(part) != digest]
-            if changed == [VERSION] and len(self) == runs:
+            if changed == [VERSION] and len(self) == runs == max(sizes, default=runs):
                 return False
             if changed and len(self):
                 raise InputError(
@@ -79,9 +115,18 @@ class Journal:
                     "resume there. Give another folder with --out, or discard those runs with --restart.",
                     folder=folder,
                     count=len(self),
-                    part=PARTS[changed[0]],
+                    part=PARTS[changed[-1]],
+                )
+            if runs < max(sizes, default=runs):
+                raise InputError(
+                    "{folder} holds this study with {count} runs, which can be extended but not cut to "
+                    "{runs}. Give another folder with --out, or discard those runs with --restart.",
+                    folder=folder,
+                    count=sizes[-1],
+                    runs=runs,
                 )
             connection.executemany("REPLACE INTO fingerprint VALUES (?, ?)", fingerprint.items())
+            self.remember(sizes=sorted({*sizes, runs}))
         return True
 
 
@@ -94,6 +139,18 @@ def _store_row(row: dict[str, Value]) -> str:
 def _restore_row(stored: str) -> dict[str, Value]:
     cells = json.loads(stored).items()
     return {key: restore_text(cell) if isinstance(cell, dict) else cell for key, cell in cells}
+
+
+def read_history(folder: Path) -> History:
+    with open_existing(folder) as journal:
+        return journal.history
+
+
+def open_existing(folder: Path) -> contextlib.AbstractContextManager[Journal]:
+    """The journal of a folder in which a study has been run."""
+    if not (folder / FILE).is_file():
+        raise InputError("{folder} holds no study. Give the folder that it was run in.", folder=folder)
+    return open_journal(folder)
 
 
 @contextlib.contextmanager

@@ -1,38 +1,65 @@
 """Format 1 of the study file. Everything in it is checked before the first run."""
 
+import contextlib
+import json
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, get_args
 
-from pydantic import Field, StrictInt
+from pydantic import BeforeValidator, Field, StrictInt
 
 from ...cases import Case, faults, load
-from ...cases.keys import Choice, Table, choose, match, nearest
+from ...cases.keys import Choice, Measure, Table, choose, match, nearest
 from ...cases.readers.text import decode, read_bytes
 from ...cases.readers.toml import MAX_BYTES, parse_toml
 from ...checks.deflection.methods import SIMULATION, built_in, with_own
 from ...errors import InputError, naming
 from ...messages import Note, Text, assumption
-from .design import Input, Levels, Method
+from . import importance, model_error, sobol
+from .columns import MARGIN, RESULTS
+from .correlation import INDEPENDENT, Correlation
+from .design import Method
+from .distributions import Input, Levels, Scatter
 from .inputs import Names, flatten, require_units
-from .study import Study
+from .limit_state import LimitState
+from .study import Study, results_of
 
 FORMAT = 1
 MAX_RUNS = 1_000_000
 EXAMPLES = Path(__file__).parent / "examples"
+OF_GROWING_LOADS = RESULTS[:-1]
+
+Source = str | Path | Mapping[str, Any]
+
+
+def _unquoted(given: Any) -> Any:
+    """Digits alone: "5.000" is five thousand in Brazil, and five elsewhere."""
+    return int(given) if isinstance(given, str) and given.strip().isdecimal() else given
+
+
+Whole = Annotated[StrictInt, BeforeValidator(_unquoted)]
+
+
+class CorrelationTable(Table):
+    between: list[str] = Field(min_length=2, max_length=2)
+    value: Annotated[float, Measure("ratio", 0.0, 1.0, "any")]
 
 
 class StudyFile(Table):
     """The keys of a study file. The paths in its three tables are checked against the base case."""
 
-    format: StrictInt | None = None
+    format: Whole | None = None
     name: str | None = None
     case: str = ""
     method: Annotated[Method, Choice(*get_args(Method))] | None = None
-    runs: StrictInt | None = None
-    seed: StrictInt = 0
+    runs: Whole | None = None
+    seed: Whole = 0
     deflections: Any = False
+    limit_state: str | None = None
+    model_error: bool = False
+    correlation: list[CorrelationTable] = Field(default_factory=list)
     set: dict[str, Any] = Field(default_factory=dict)
     vary: dict[str, Any] = Field(default_factory=dict)
     derive: dict[str, Any] = Field(default_factory=dict)
@@ -52,8 +79,14 @@ class StudyFile(Table):
                 )
 
 
-def load_study(source: str | Path) -> Study:
-    """Read a study file, or the shipped study of that id. Load any plug-ins first."""
+def load_study(source: Source) -> Study:
+    """Read and check a study. Load any plug-in files first.
+
+    source: a study file, the id of a shipped study, or a dict with the keys of a file. In a dict, `format`
+        may be left out and `case` may be a `Case`.
+    """
+    if isinstance(source, Mapping):
+        return _from_data(source)
     path = Path(source)
     shipped = {each.stem: each for each in EXAMPLES.glob("*.toml")}
     if not path.is_file():
@@ -70,8 +103,23 @@ def load_study(source: str | Path) -> Study:
         return _build(faults.check(parse_toml(text), StudyFile, FORMAT), path, text)
 
 
-def _build(file: StudyFile, path: Path, text: str) -> Study:
-    case = _base_case(file, path.parent)
+def _from_data(data: Mapping[str, Any]) -> Study:
+    def plain(value: Any) -> Any:
+        return (
+            value.id
+            if isinstance(value, Case)
+            else value.tolist()
+            if hasattr(value, "tolist")
+            else str(value)
+        )
+
+    keys = json.loads(json.dumps({"format": FORMAT, **data}, default=plain))
+    case = data.get("case") if isinstance(data.get("case"), Case) else None
+    return _build(faults.check(keys, StudyFile, FORMAT), Path("study"), "", case)
+
+
+def _build(file: StudyFile, path: Path, text: str, given_case: Case | None = None) -> Study:
+    case, deflections = _base_case(file, path.parent, given_case), _methods(file.deflections)
     names, inputs, derived = Names(case), [], {}
     for name, given in flatten(file.vary):
         with naming(f"vary: {name}"):
@@ -79,33 +127,96 @@ def _build(file: StudyFile, path: Path, text: str) -> Study:
     for name, given in flatten(file.derive):
         with naming(f"derive: {name}"):
             derived[name] = names.derive(name, given)
+    with naming("limit_state"):
+        limit_state = _limit_state(file, names, deflections)
     names.check_use()
+    inputs += [model_error.SCORE] * file.model_error  # last, so that the other inputs keep their draws
+    with naming("correlation"):
+        correlation = _correlation(file, names, inputs)
     method = file.method or ("grid" if file.runs is None else "latin_hypercube")
+    _check_method(file, method, limit_state)
+    runs = _count_runs(file, method, inputs, len(correlation.groups_of(inputs)))
     study = Study(
         path.stem,
         path.stem if file.name is None else file.name,
         text,
         case,
         method,
-        _count_runs(file, method, inputs),
+        runs,
         file.seed,
         tuple(inputs),
         derived,
-        names.powers,
-        _methods(file.deflections),
-        tuple(_assumptions(file, method, names)),
+        names.powers | ({MARGIN: limit_state.formula.powers} if limit_state else {}),
+        deflections,
+        (*_of_sample(file, method, runs, inputs), *_of_base_case(names)),
+        correlation,
+        limit_state,
+        settings=file.model_dump_json(exclude={"runs"}, exclude_unset=True),
     )
     if twice := [column for column in study.columns if study.columns.count(column) > 1]:
         raise InputError(
             "the table would have two columns called {name}. Rename the variable.", name=twice[0]
         )
-    return study
+    return _with_model_error(study) if file.model_error else study
 
 
-def _base_case(file: StudyFile, folder: Path) -> Case:
+def _limit_state(file: StudyFile, names: Names, deflections: tuple[str, ...]) -> LimitState | None:
+    if file.limit_state is None:
+        return None
+    if MARGIN in names.variables:
+        raise InputError("the table would have two columns called {name}. Rename the variable.", name=MARGIN)
+    found = LimitState.read(file.limit_state, results_of(names.case, deflections), names)
+    wanted = [column for column in found.sizes if column in OF_GROWING_LOADS]
+    if wanted and all(load.held for load in names.case.beam.loads):
+        raise InputError("no load of the base case grows, so no run has a {result}.", result=wanted[0])
+    return found
+
+
+def _correlation(file: StudyFile, names: Names, inputs: list[Input]) -> Correlation:
+    known, pairs = [each.name for each in inputs], dict[tuple[int, int], float]()
+    for table in file.correlation:
+        i, j = sorted(known.index(choose(names.spelling(name), known)) for name in table.between)
+        if i == j or (i, j) in pairs:
+            raise InputError("{names}: name two different inputs, and each pair once.", names=table.between)
+        pairs[i, j] = table.value
+    return Correlation.of(inputs, pairs) if pairs else INDEPENDENT
+
+
+def _with_model_error(study: Study) -> Study:
+    median = [0.5] * len(study.inputs)
+
+    def with_each_level() -> Iterator[Case]:
+        for place, each in enumerate(study.inputs):
+            for index in range(count := len(each.levels) if isinstance(each, Levels) else 0):
+                with contextlib.suppress(InputError):  # such a run is a row with its error
+                    yield study.build([*median[:place], (index + 0.5) / count, *median[place + 1 :]], {})
+
+    with naming("model_error"):
+        like = model_error.reference(study.build(median, {}), with_each_level())
+    return replace(study, model_error=like, assumptions=(*model_error.assumptions(like), *study.assumptions))
+
+
+def _check_method(file: StudyFile, method: Method, limit_state: LimitState | None) -> None:
+    for key in ("limit_state", "model_error") if method == "grid" else ():
+        if file.get(key):
+            raise InputError(
+                'a grid gives no probabilities. Give runs, and a method that draws, such as "monte_carlo".',
+                key=key,
+            )
+    if method == "importance_sampling":
+        file.need(Text("importance sampling looks for the runs in which it is negative."), "limit_state")
+    if file.model_error and limit_state and not limit_state.reads_peak:
+        raise InputError(
+            "our tests give the error of the peak load only, which the limit state does not read. "
+            "Remove this key, and give the limit state a factor of your own under [vary].",
+            key="model_error",
+        )
+
+
+def _base_case(file: StudyFile, folder: Path, given: Case | None) -> Case:
     with naming("case"):
         beside = folder / file.case
-        case = load(beside if beside.suffix or beside.is_file() else file.case, measured=False)
+        case = given or load(beside if beside.suffix or beside.is_file() else file.case, measured=False)
     with naming("set"):
         fixed = dict(flatten(file.set))
         for name, value in fixed.items():
@@ -117,13 +228,42 @@ def _base_case(file: StudyFile, folder: Path) -> Case:
     return case
 
 
-def _assumptions(file: StudyFile, method: Method, names: Names) -> Iterator[Note]:
+def _of_sample(file: StudyFile, method: Method, runs: int, inputs: list[Input]) -> Iterator[Note]:
     if not file.method:
         yield assumption("study_method", 'The method is "{method}".', method=method)
-    if method != "grid":
+    if method == "grid":
+        return
+    if file.correlation:
+        yield assumption(
+            "correlated_inputs",
+            "Inputs are correlated as listed, through jointly normal scores (Nataf's model). "
+            "Any other pair has no correlation.",
+        )
+    else:
         yield assumption("independent_inputs", "The inputs are drawn independently of each other.")
-        if not file.given("seed"):
-            yield assumption("study_seed", "The seed is 0.")
+    if not file.given("seed"):
+        yield assumption("study_seed", "The seed is 0.")
+    if cut := [each.name for each in inputs if isinstance(each, Scatter) and each.kept != (0.0, 1.0)]:
+        yield assumption(
+            "truncated_inputs",
+            "The mean and scatter of {names} are those before the cut at from or to.",
+            names=cut,
+        )
+    if runs != file.runs:
+        yield assumption(
+            "sobol_runs",
+            "Sobol indices need a power of 2 times (inputs + 2) runs, so {runs} of the {asked} are made.",
+            runs=runs,
+            asked=file.runs,
+        )
+    if file.limit_state and not file.model_error:
+        yield assumption(
+            "no_model_error",
+            "The simulation is taken as exact. With model_error = true, its peak errs as it does on tests.",
+        )
+
+
+def _of_base_case(names: Names) -> Iterator[Note]:
     if held := names.held():
         yield assumption(
             "held_properties",
@@ -135,7 +275,7 @@ def _assumptions(file: StudyFile, method: Method, names: Names) -> Iterator[Note
         yield assumption("of_base_case", "Base case: {note}", note=each)
 
 
-def _count_runs(file: StudyFile, method: Method, inputs: list[Input]) -> int:
+def _count_runs(file: StudyFile, method: Method, inputs: list[Input], groups: int) -> int:
     runs = file.runs
     if method == "grid":
         if drawn := [each.name for each in inputs if not isinstance(each, Levels)]:
@@ -154,7 +294,12 @@ def _count_runs(file: StudyFile, method: Method, inputs: list[Input]) -> int:
         raise InputError(
             "the study has {runs}; it may have 1 to {limit}.", key="runs", runs=runs, limit=MAX_RUNS
         )
-    return runs
+    least = {"importance_sampling": importance.MIN_RUNS, "sobol": sobol.MIN_BLOCKS * (groups + 2)}.get(
+        method, 1
+    )
+    if runs < least:
+        raise InputError('"{method}" needs at least {least} here.', key="runs", method=method, least=least)
+    return (groups + 2) * 2 ** int(math.log2(runs // (groups + 2))) if method == "sobol" else runs
 
 
 def _methods(asked: object) -> tuple[str, ...]:

@@ -13,21 +13,25 @@ import numpy as np
 
 from ... import __version__
 from ...cases import plugins
-from ...errors import InputError
+from ...files import write_csv
 from ...messages import warning
-from .design import Design, Value
-from .journal import FILE, VERSION, Journal, open_journal
+from .columns import MARGIN, VERDICT, WEIGHT, collapsed
+from .design import Design
+from .distributions import Value
+from .importance import ImportanceSample
+from .journal import STUDY, VERSION, Journal, open_existing, open_journal
 from .pool import Pool, Tasks, open_pool
-from .reader import load_study
+from .reader import Source, load_study
 from .study import Study
 from .summary import Summary, summarise
 from .worker import Parcel, run_batch
 
 BATCH_SECONDS = 0.3  # long enough to pay for the trip to a worker, and all that a kill can cost it
+TABLE = "table.csv"
 
 
 def run_study(
-    study: Study | str | Path,
+    study: Study | Source,
     folder: str | Path,
     *,
     jobs: int | None = None,
@@ -35,9 +39,12 @@ def run_study(
     restart: bool = False,
     progress: Callable[[int], None] | None = None,
 ) -> Summary:
-    """Do the runs that `folder` does not hold yet, and summarise them all. `read_rows` gives the table.
+    """Do the runs that `folder` does not hold yet, write table.csv there, and summarise all the runs.
+
+    To extend a study, raise its `runs` and give the same folder.
 
     study: a `Study`, or what `load_study` takes.
+    folder: where the runs are kept as they finish.
     jobs: the number of processes, by default one for each core.
     dask: the address of a Dask scheduler to use instead.
     restart: discard the runs that the folder holds.
@@ -47,12 +54,20 @@ def run_study(
     for law in study.case.materials.values():
         if law.model.name not in plugins.BUILT_IN:
             law.respond([0.0])  # a law that does not compile is refused now, not once in every row
-    design = study.design()
-    with open_pool(jobs, dask) as pool, open_journal(Path(folder)) as journal:
-        ours = journal.claim(_fingerprint(study), restart, Path(folder), study.runs)
-        resumed = len(journal)
-        _finish(study, design, journal, pool, progress or (lambda done: None))
-        found = summarise(study, design, journal, resumed)
+    folder = Path(folder)
+    with open_pool(jobs, dask) as pool, open_journal(folder) as journal:
+        ours = journal.claim(_fingerprint(study), restart, folder, study.runs, _digest(study.text))
+        design, resumed = study.design(journal.history), len(journal)
+        if resumed < study.runs:  # the table would show runs that were discarded, or only some of them
+            (folder / TABLE).unlink(missing_ok=True)
+        progress = progress or (lambda done: None)
+        progress(resumed)
+        while isinstance(design, ImportanceSample) and design.aimed < study.runs:
+            _finish(study, design, design.aimed, journal, pool, progress)
+            _aim(study, design, journal)
+        _finish(study, design, study.runs, journal, pool, progress)
+        found = replace(summarise(study, design, journal, resumed), folder=folder.absolute())
+        write_csv(folder / TABLE, list(next(iter(journal)).row), (run.row.values() for run in journal))
     return found if ours else _of_another_version(found)
 
 
@@ -69,35 +84,51 @@ def _of_another_version(found: Summary) -> Summary:
 
 
 def read_rows(folder: str | Path) -> Iterator[dict[str, Value]]:
-    """The table of the study in a folder, row by row in the order of the runs."""
-    if not (Path(folder) / FILE).is_file():
-        raise InputError("{folder} holds no study. Give the folder that it was run in.", folder=folder)
-    with open_journal(Path(folder)) as journal:
+    """The table of a study, as a dict for each row, in the order of the runs. Units are in the keys.
+
+    folder: where the study was run, finished or not, by any version.
+    """
+    with open_existing(Path(folder)) as journal:
         yield from (run.row for run in journal)
 
 
 def _fingerprint(study: Study) -> dict[str, str]:
     # An installed plug-in can be edited too, so take the text of each function's file.
     formulas = plugins.formulas() if study.deflections else []
-    texts = {source.text for source in plugins.sources()}
-    texts |= {plugins.text_of(each.function) for each in study.models if each.name not in plugins.BUILT_IN}
-    texts |= {plugins.text_of(each.function) for each in formulas if each.name in study.deflections}
+    texts = {each.text for each in plugins.sources() if isinstance(each, plugins.Source)}
+    texts |= {plugins.version_of(each.function) for each in study.models if each.name not in plugins.BUILT_IN}
+    texts |= {plugins.version_of(each.function) for each in formulas if each.name in study.deflections}
     parts = {
-        "the study file": study.text,
+        STUDY: study.settings,
         "the base case": study.case.to_toml(),
         "the plug-ins": repr(sorted(texts)),
         VERSION: __version__,
     }
-    return {part: hashlib.sha256(text.encode()).hexdigest() for part, text in parts.items()}
+    return {part: _digest(text) for part, text in parts.items()}
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _aim(study: Study, design: ImportanceSample, journal: Journal) -> None:
+    """Undecided runs are sought too, as they may be failures. A collapsed beam's margin shows no slope."""
+    margin = study.column(MARGIN)[0]
+    outcomes = [
+        (run.row[VERDICT] != "holds", None if collapsed(run.row) else run.row[margin]) for run in journal
+    ]
+    failed, margins = np.array(outcomes, float).T
+    design.aim(failed == 1.0, margins)
+    journal.remember(mixtures=design.mixtures)
 
 
 def _finish(
-    study: Study, design: Design, journal: Journal, pool: Pool, progress: Callable[[int], None]
+    study: Study, design: Design, last: int, journal: Journal, pool: Pool, progress: Callable[[int], None]
 ) -> None:
-    pending = np.fromiter((run for run in range(1, study.runs + 1) if run not in journal), np.int32)
-    done, seconds = study.runs - len(pending), BATCH_SECONDS
+    """Do the runs up to the `last` that the journal lacks."""
+    pending = np.fromiter((run for run in range(1, last + 1) if run not in journal), np.int32)
+    done, seconds = len(journal), BATCH_SECONDS
     parcel = Parcel(__version__, plugins.sources(), pickle.dumps(study))
-    progress(done)
 
     def batches() -> Tasks:
         start = 0
@@ -111,6 +142,9 @@ def _finish(
         return
     with contextlib.closing(pool.results(batches())) as results:
         for runs, seconds in results:  # noqa: B007 (it sets the size of the next batches)
+            if isinstance(design, ImportanceSample):
+                for run in runs:
+                    run.row[WEIGHT] = design.weight(run.number)
             journal.add(runs)
             done += len(runs)
             progress(done)

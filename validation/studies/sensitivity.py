@@ -1,63 +1,86 @@
-"""Which inputs matter: the share of an output's variance that each causes alone."""
+"""Which inputs matter, from any grid or sample: the share of an output's variance that each causes alone."""
 
 import itertools
 from collections.abc import Sequence
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import cg
 
 from ...constitutive.law import Array
-from .design import Input, Levels
+from .distributions import Input, Levels
 
-MAX_GROUPS = 30  # more levels than this are taken in groups of neighbours
 MAX_PIECES = 20
 
 
 class Variance:
     """Fits each output as a sum of one function of each input, from running sums of products.
 
-    On a grid the functions are the main effects of an ANOVA. On a random sample they are broken lines,
-    whose variances estimate the first-order Sobol indices. Fitting all of them together keeps the chance
-    correlations of a small sample out of the shares.
+    A list has a term for each level, so on a grid the functions are the main effects of an ANOVA. A drawn
+    input has a broken line, whose variance estimates its first-order Sobol index. Fitting all of them
+    together keeps the chance correlations of a small sample out of the shares.
     """
 
     def __init__(self, inputs: Sequence[Input], outputs: int, runs: int) -> None:
         self.inputs, self.pieces = inputs, int(np.clip(runs**0.5 / 3, 1, MAX_PIECES))
-        widths = [self._terms(each, np.array([0.5])).shape[1] for each in inputs]
-        self.blocks = [slice(*ends) for ends in itertools.pairwise([0, *itertools.accumulate(widths)])]
-        self.sums = np.zeros((outputs, sum(widths) + 2, sum(widths) + 2))  # over (1, terms, output)
+        widths = [len(each.levels) if isinstance(each, Levels) else self.pieces + 1 for each in inputs]
+        self.blocks = [np.arange(*ends) for ends in itertools.pairwise([0, *itertools.accumulate(widths)])]
+        self.sums = [
+            sparse.csr_array((sum(widths) + 2,) * 2) for _ in range(outputs)
+        ]  # of (terms, 1, output)
 
     def add(self, points: Array, outputs: Array) -> None:
-        """Rows of design points and of their outputs, with NaN where a run has none."""
+        """Rows of the inputs' shares and of their outputs, with NaN where a run has none."""
         terms = [self._terms(each, shares) for each, shares in zip(self.inputs, points.T, strict=True)]
-        for output, sums in zip(outputs.T, self.sums, strict=True):
-            table = np.column_stack([np.ones(len(output)), *terms, output])[np.isfinite(output)]
-            sums += table.T @ table
+        for i, output in enumerate(outputs.T):
+            last = sparse.csr_array(np.column_stack([np.ones(len(output)), output]))
+            table = sparse.hstack([*terms, last], format="csr")[np.flatnonzero(np.isfinite(output))]
+            self.sums[i] = self.sums[i] + table.T @ table
 
-    def shares(self, output: int, sampled: bool) -> dict[str, float]:
-        """Empty if the output does not vary, or if there are too few runs to tell."""
-        sums = self.sums[output]
-        count = sums[0, 0]
-        centred = sums[1:, 1:] - np.outer(sums[0, 1:], sums[0, 1:]) / count
-        gram, products, total = centred[:-1, :-1], centred[:-1, -1], centred[-1, -1]
-        weights, _, rank, _ = np.linalg.lstsq(gram, products, rcond=1e-10)
-        if total <= 1e-11 * sums[-1, -1] or (sampled and count < 2 * rank + 10):
+    def shares(self, output: int, sampled: bool, groups: Sequence[Sequence[int]] = ()) -> dict[str, float]:
+        """Empty if the output does not vary, or if there are too few runs to tell.
+
+        groups: the places of the inputs that are correlated, and so have one share together.
+        """
+        groups = groups or [[place] for place in range(len(self.inputs))]
+        names = [name_of(self.inputs, group) for group in groups]
+        gram, (ones, outputs) = self.sums[output][:-2, :-2], self.sums[output][-2:].toarray()
+        (count, mean), totals = (ones[-2], ones[-1] / ones[-2]), ones[:-2]
+        total, products = outputs[-1] - count * mean**2, outputs[:-2] - mean * totals
+        if total <= 1e-11 * outputs[-1]:
             return {}
-        parts = np.array([weights[each] @ gram[each, each] @ weights[each] for each in self.blocks])
+        if len(groups) == 1:
+            return {names[0]: 1.0}
+        # An input's terms add up to 1, so one of them is not free.
+        freedoms = np.array(
+            [sum(np.count_nonzero(totals[self.blocks[i]]) - 1 for i in group) for group in groups]
+        )
+        if sampled and count < 2 * freedoms.sum() + 10:
+            return {}
+        scaling = sparse.diags_array(1.0 / np.maximum(gram.diagonal(), 1e-9))
+        weights, _ = cg(gram, products, rtol=1e-12, atol=1e-10 * total**0.5, M=scaling)
+        columns = (np.concatenate([self.blocks[i] for i in group]) for group in groups)
+        owned = (weights * np.isin(np.arange(len(weights)), each) for each in columns)
+        parts = np.array([own @ (gram @ own) - (own @ totals) ** 2 / count for own in owned])
         rest = max(total - weights @ products, 0.0)
         if sampled:  # every term also explains one run's worth of the rest, by chance
-            chance = rest / (count - 1 - rank)
-            parts -= [chance * (each.stop - each.start) for each in self.blocks]
-            rest = chance * (count - 1)
+            chance = rest / (count - 1 - freedoms.sum())
+            parts, rest = parts - chance * freedoms, chance * (count - 1)
         parts = np.maximum(parts, 0.0)
-        shares = (parts / (parts.sum() + rest)).tolist()
-        return {each.name: share for each, share in zip(self.inputs, shares, strict=True)}
+        return dict(zip(names, (parts / (parts.sum() + rest)).tolist(), strict=True))
 
-    def _terms(self, each: Input, shares: Array) -> Array:
-        """An indicator for each level but the first, or a drawn value and its excess over each knot."""
+    def _terms(self, each: Input, shares: Array) -> sparse.csr_array:
+        """An indicator of each level, or the weights that interpolate a drawn value between knots."""
         if isinstance(each, Levels):
-            groups = min(len(each.levels), MAX_GROUPS)
-            group = np.array([each.index(share) for share in shares]) * groups // len(each.levels)
-            return np.equal.outer(group, np.arange(1, groups)).astype(float)
-        values = np.array([each.at(share) for share in shares])
-        ramps = (np.maximum(values - each.at(i / self.pieces), 0.0) for i in range(1, self.pieces))
-        return np.column_stack([values - each.at(0.5), *ramps]) / (each.at(0.75) - each.at(0.25))
+            places = np.arange(len(shares)), [each.index(share) for share in shares]
+            return sparse.csr_array((np.ones(len(shares)), places), shape=(len(shares), len(each.levels)))
+        values = [each.at(share) for share in shares]
+        knots = [each.at(share) for share in np.linspace(0.0, 1.0, self.pieces + 1)]
+        return sparse.csr_array(
+            np.column_stack([np.interp(values, knots, one) for one in np.eye(len(knots))])
+        )
+
+
+def name_of(inputs: Sequence[Input], group: Sequence[int]) -> str:
+    """That of an input, or of several that are correlated."""
+    return " + ".join(inputs[place].name for place in group)

@@ -2,57 +2,59 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from ...cases import Case, plugins
 from ...cases.keys import match
+from ...cases.likeness import Likeness
 from ...constitutive import Model
 from ...errors import InputError
-from .design import Design, Input, Levels, Method, Value
-from .expression import POWERS, Expression, Powers
-
-OUTCOMES = ("end_reason", "failure_mode")
-RESULTS = (
-    "peak_load_kN",
-    "peak_load_factor",
-    "deflection_at_peak_mm",
-    "cracking_load_kN",
-    "yield_load_kN",
-    "ultimate_deflection_mm",
-    "held_deflection_mm",
+from ...shown import Shown
+from .columns import (
+    LAST_STAGE,
+    MARGIN,
+    OUTCOMES,
+    PEAK_WITH_ERROR,
+    REMARKS,
+    RESULTS,
+    VERDICT,
+    WEIGHT,
+    is_model,
+    is_path,
+    unit_for,
 )
-# Of a beam that has stages. The last is that of its first tendon.
-LAST_STAGE = "last_stage_deflection_mm", "last_stage_crack_width_mm", "last_stage_tendon_stress_MPa"
-REMARKS = ("warnings", "error")
-_COLUMN_UNITS = {
-    POWERS["length"]: ("_mm", 1.0),
-    POWERS["area"]: ("_mm2", 1.0),
-    POWERS["force"]: ("_kN", 1e3),
-    POWERS["stress"]: ("_MPa", 1.0),
-    POWERS["force_per_length"]: ("_kN_per_m", 1.0),
-    POWERS["moment"]: ("_kNm", 1e6),
-    POWERS["inverse_stress"]: ("_per_MPa", 1.0),
-    POWERS["time"]: ("_months", 1.0),
-    POWERS["temperature"]: ("_degC", 1.0),
-    POWERS["ratio"]: ("", 1.0),
-}
+from .correlation import INDEPENDENT, Correlation
+from .design import Design, Method
+from .distributions import Input, Levels, Value
+from .expression import PLAIN, Expression, Powers
+from .importance import ImportanceSample
+from .journal import History, read_history
+from .limit_state import LimitState
+from .sobol import SobolSample
 
 
-def is_path(name: str) -> bool:
-    """Whether a name is a value of the case, as concrete.fcm is, or a variable of the study's own."""
-    return "." in name
+def results_of(case: Case, deflections: Sequence[str]) -> list[str]:
+    """The columns that hold the numeric results of a simulation."""
+    of_stages = LAST_STAGE if case.beam.tendons else LAST_STAGE[:2] if case.beam.stages else ()
+    return [*RESULTS, *of_stages, *(f"service_{name}_mm" for name in deflections)]
 
 
-def is_model(name: str) -> bool:
-    return name.casefold().endswith(".model")
+@dataclass(frozen=True, eq=False, repr=False)
+class Study(Shown):
+    """A base case and the values that vary. Get one from `load_study`.
 
-
-@dataclass(frozen=True, eq=False)
-class Study:
-    """Get one from `load_study`.
-
+    id, name, text: the file's stem, the study's title, and the file's text.
+    case: the base case.
+    method, runs, seed: how the runs are chosen, their number, and the seed of their draws.
+    inputs, derived: what [vary] and [derive] give, in N, mm and MPa.
     powers: what each numeric input or derived value measures.
     deflections: the methods of service deflection that get a column.
+    assumptions: what the study and its base case leave to the program.
+    correlation: how the inputs are tied to each other.
+    limit_state: the formula that is negative on failure, or None.
+    model_error: the tests that the median beam resembles, or None if the study takes no model error.
+    settings: the file's keys but `runs`, as text. Runs with other settings cannot be mixed with these.
     """
 
     id: str
@@ -67,25 +69,36 @@ class Study:
     powers: dict[str, Powers]
     deflections: tuple[str, ...]
     assumptions: tuple[str, ...]
+    correlation: Correlation = INDEPENDENT
+    limit_state: LimitState | None = None
+    model_error: Likeness | None = None
+    settings: str = ""
+
+    def __repr__(self) -> str:
+        return f"<Study {self.id}: {self.runs} runs by {self.method}>"
 
     @property
     def outputs(self) -> list[str]:
         """The columns that hold numeric results."""
-        beam = self.case.beam
-        of_stages = LAST_STAGE if beam.tendons else LAST_STAGE[:2] if beam.stages else ()
-        return [*RESULTS, *of_stages, *(f"service_{name}_mm" for name in self.deflections)]
+        with_error = [PEAK_WITH_ERROR] if self.model_error else []
+        margin = [self.column(MARGIN)[0]] if self.limit_state else []
+        return [*results_of(self.case, self.deflections), *with_error, *margin]
 
     @property
     def columns(self) -> list[str]:
+        """All the headings of the study's table."""
         names = [*(each.name for each in self.inputs), *self.derived]
-        return ["run", *(self.column(name)[0] for name in names), *OUTCOMES, *self.outputs, *REMARKS]
+        judged = [VERDICT] * bool(self.limit_state) + [WEIGHT] * (self.method == "importance_sampling")
+        return ["run", *(self.column(name)[0] for name in names), *OUTCOMES, *self.outputs, *judged, *REMARKS]
 
     def column(self, name: str) -> tuple[str, float]:
-        """The heading of an input, with its unit, and that unit's size."""
-        powers = self.powers.get(name, POWERS["ratio"])
+        """The heading of a value in the table, with its unit, and that unit's size in N, mm and MPa.
+
+        name: that of an input or a derived value.
+        """
         if name.casefold().endswith(".wobble"):  # a variable of that dimension keeps its released heading
             return f"{name}_per_m", 1e-3
-        suffix, size = _COLUMN_UNITS.get(powers) or ("_N{:g}_mm{:g}".format(*powers), 1.0)
+        suffix, size, _ = unit_for(self.powers.get(name, PLAIN))
         return name + suffix, size
 
     @property
@@ -102,31 +115,66 @@ class Study:
         found = (plugins.find_model(name) for name in plugins.model_names() if match(name, words))
         return {law.model for law in self.case.materials.values()} | set(filter(None, found))
 
-    def design(self) -> Design:
-        return Design(self.method, self.inputs, self.runs, self.seed)
+    def design(self, history: History | None = None) -> Design:
+        """The point of each run: for each input, a share from 0 to 1.
 
-    def case_of(self, run: int) -> Case:
-        """The case behind a row of the table, to run or save on its own."""
+        history: what the study's folder remembers of extensions and of the search for failures.
+        """
+        sizes, mixtures = history or History()
+        earlier = [size for size in sizes if size < self.runs]
+        if self.method == "importance_sampling":
+            return ImportanceSample(self.inputs, self.runs, self.seed, earlier, mixtures)
+        if self.method == "sobol":
+            return SobolSample(self.inputs, self.runs, self.seed, self.correlation.groups_of(self.inputs))
+        return Design(self.method, self.inputs, self.runs, self.seed, earlier)
+
+    def case_of(self, run: int, folder: str | Path | None = None) -> Case:
+        """The case behind a row of the table, to run or save on its own.
+
+        run: its number, from 1.
+        folder: where the study was run. It is needed for importance sampling, and for a Latin hypercube
+            that was extended, because their draws depend on the earlier runs.
+        """
+        design = self.design(None if folder is None else read_history(Path(folder)))
         if not 1 <= run <= self.runs:
             raise InputError(
                 "{study} has no run {run}. Its runs are 1 to {runs}.", study=self.id, run=run, runs=self.runs
             )
-        return self.build(self.design().point(run), {})
+        if isinstance(design, ImportanceSample) and run > design.aimed:
+            raise InputError(
+                "Run {run} is aimed by the runs before it. Give the folder that the study was run in.",
+                run=run,
+            )
+        return self.build(design.point(run), {})
 
     def build(self, point: Sequence[float], row: dict[str, Value]) -> Case:
-        """The case at a point of the design. Its values go into `row` first, in case it is refused."""
-        values: dict[str, Any] = {}
-        for each, share in zip(self.inputs, point, strict=True):
-            self._record(row, each.name, each.at(share))
-            if isinstance(each, Levels) and each.settings:
-                values |= each.settings[each.index(share)]
-            else:
-                values[each.name] = each.at(share)
-        for name, expression in self.derived.items():
-            values[name] = expression(values)
-            self._record(row, name, values[name])
-        return self.case.with_values({name: value for name, value in values.items() if is_path(name)})
+        """The case at a point of the design.
 
-    def _record(self, row: dict[str, Value], name: str, value: Value) -> None:
-        heading, size = self.column(name)
+        point: a share from 0 to 1 for each input.
+        row: gets the values by their headings first, in case the beam is refused.
+        """
+        return case_with(self, values_at(self, point, row))
+
+
+def values_at(study: Study, point: Sequence[float], row: dict[str, Value]) -> dict[str, Any]:
+    """A run's inputs and derived values by name, in N, mm and MPa. Each goes into `row` as it is found."""
+
+    def record(name: str, value: Value) -> None:
+        heading, size = study.column(name)
         row[heading] = value / size if size != 1.0 and isinstance(value, float) else value
+
+    values: dict[str, Any] = {}
+    for each, share in zip(study.inputs, study.correlation.apply(point), strict=True):
+        record(each.name, each.at(share))
+        if isinstance(each, Levels) and each.settings:
+            values |= each.settings[each.index(share)]
+        else:
+            values[each.name] = each.at(share)
+    for name, expression in study.derived.items():
+        values[name] = expression(values)
+        record(name, values[name])
+    return values
+
+
+def case_with(study: Study, values: dict[str, Any]) -> Case:
+    return study.case.with_values({name: value for name, value in values.items() if is_path(name)})

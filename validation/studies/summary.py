@@ -1,30 +1,33 @@
-"""What a study found: the scatter of each output, which inputs cause it, and the band of the curves."""
+"""What a study found: each output's scatter, which inputs cause it, and how likely the beam is to fail."""
 
-import collections
-import itertools
-import random
-import statistics
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from pathlib import Path
 
 import numpy as np
 
-from ...constitutive.law import Array
-from ...messages import Note, warning
+from ...messages import Note
+from ...shown import Shown
+from . import notes, reliability
+from .band import Band, band_of
 from .design import Design, Method
-from .journal import Journal, Run
-from .sensitivity import Variance
+from .importance import ImportanceSample
+from .journal import Journal
+from .reliability import Reliability
+from .sensitivity import name_of
+from .sobol import SobolIndex, SobolSample
 from .study import Study
-
-PERCENTILES = (5, 25, 50, 75, 95)
-MAX_CURVES = 1000  # a band is drawn from a sample of the runs, which keeps memory flat
-MAX_QUOTED = 3
-CHUNK = 500
+from .tally import Tally
 
 
 @dataclass(frozen=True)
 class Spread:
-    """An output over the runs that gave it. `shares` has the part of its variance due to each input alone."""
+    """One result of a study, in the unit that its column's heading ends in.
+
+    count: the number of runs that gave it. A warning says why any is missing.
+    mean, deviation, p5, median, p95: its mean, its standard deviation and three percentiles.
+    shares: the part of its variance that each input causes alone. Correlated inputs have one together.
+    sobol: the Sobol indices of each input, if the study's method is "sobol".
+    """
 
     count: int
     mean: float
@@ -33,22 +36,24 @@ class Spread:
     median: float
     p95: float
     shares: dict[str, float]
+    sobol: dict[str, SobolIndex] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
-class Band:
-    """The PERCENTILES of the load at each deflection, and the (deflection, load) of each run's peak."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Summary(Shown):
+    """What `run_study` found. `to_frame` gives the table of all its runs.
 
-    deflection: Array
-    load: Array
-    peaks: Array
-
-
-@dataclass(frozen=True, eq=False)
-class Summary:
-    """`endings` counts the runs by how they ended. Runs that failed are in no statistic.
-
-    name, method, assumptions: the study's.  resumed: the runs that were finished before this call.
+    runs: the number of runs.
+    failed: how many of them were refused, or lost by the solver. These are in no result's statistics.
+    endings: the number of runs by their failure mode, or by their end reason where they have none.
+    outputs: the statistics of each result, by its column.
+    band: percentiles of the curves in N and mm, or None if no load grows.
+    warnings: among them, every run that a statistic leaves out.
+    name, method, assumptions: the study's.
+    resumed: the number of runs that were finished before this call.
+    collapsed: how many beams gave way under their held loads, or in a stage. Their peak load is 0.
+    reliability: the probability of failure and β, or None if the study has no limit state.
+    folder: where the runs are kept.
     """
 
     runs: int
@@ -61,84 +66,59 @@ class Summary:
     method: Method = "grid"
     assumptions: tuple[str, ...] = ()
     resumed: int = 0
+    collapsed: int = 0
+    reliability: Reliability | None = None
+    folder: Path | None = None
+
+    def __repr__(self) -> str:
+        return f"<Summary of {self.name}: {self.runs} runs, {len(self.warnings)} warning(s)>"
 
 
 def summarise(study: Study, design: Design, journal: Journal, resumed: int) -> Summary:
-    endings: collections.Counter[str] = collections.Counter()
-    errors, warnings, outputs = _Remarks("error"), _Remarks("warnings"), study.outputs
-    variance = Variance(study.inputs, len(outputs), study.runs)
-    chosen = set(random.Random(0).sample(range(1, study.runs + 1), min(MAX_CURVES, study.runs)))
-    values = np.full((study.runs, len(outputs)), np.nan)
-    sample: list[tuple[Array, bool]] = []
-    runs = iter(journal)
-    while chunk := list(itertools.islice(runs, CHUNK)):
-        for run in chunk:
-            endings[str(run.row["failure_mode"] or run.row["end_reason"])] += 1
-            errors.add(run)
-            warnings.add(run)
-            values[run.number - 1] = np.array([run.row[output] for output in outputs], float)
-            if run.number in chosen and run.curve.shape[1] > 1:
-                sample.append((run.curve, run.row["end_reason"] == "failure"))
-        numbers = [run.number for run in chunk]
-        variance.add(np.array([design.point(number) for number in numbers]), values[np.subtract(numbers, 1)])
-    spreads = {}
-    for i, output in enumerate(outputs):
-        if len(column := values[np.isfinite(values[:, i]), i]):
-            p5, median, p95 = np.percentile(column, (5, 50, 95)).tolist()
-            deviation = float(column.std(ddof=1)) if len(column) > 1 else 0.0
-            shares = variance.shares(i, sampled=study.method != "grid")
-            spreads[output] = Spread(len(column), float(column.mean()), deviation, p5, median, p95, shares)
+    tally = Tally(study, design, journal)
+    given = np.isfinite(tally.values).any(axis=0)
+    spreads = {name: _spread(study, design, tally, i) for i, name in enumerate(study.outputs) if given[i]}
+    found = _reliability(study.limit_state.formula.text, design, tally) if study.limit_state else None
     return Summary(
         runs=study.runs,
-        failed=errors.count,
-        endings=dict(endings.most_common()),
+        failed=tally.errors.count,
+        endings=dict(tally.endings.most_common()),
         outputs=spreads,
-        band=_band(sample) if sample else None,
-        warnings=tuple(_warnings(errors, warnings)),
+        band=band_of(tally.sample),
+        warnings=tuple(
+            dict.fromkeys([*notes.of_reliability(found, design, tally), *notes.of_runs(design, tally)])
+        ),
         name=study.name,
         method=study.method,
-        assumptions=study.assumptions,
+        assumptions=(*notes.of_design(design, tally), *study.assumptions),
         resumed=resumed,
+        collapsed=int(tally.collapsed.sum()),
+        reliability=found,
     )
 
 
-class _Remarks:
-    """How many runs have text in a column, and the first few texts."""
+def _spread(study: Study, design: Design, tally: Tally, output: int) -> Spread:
+    values, groups = tally.values[:, output], study.correlation.groups_of(study.inputs)
+    sobol: dict[str, SobolIndex] = {}
+    if isinstance(design, SobolSample):
+        names = (name_of(study.inputs, group) for group in groups)
+        sobol = dict(zip(names, design.indices(values), strict=False))
+        shares = {name: min(max(each.first_order, 0.0), 1.0) for name, each in sobol.items()}
+    else:
+        shares = tally.variance.shares(output, study.method != "grid", groups)
+    values = values[np.isfinite(values)]
+    p5, median, p95 = np.percentile(values, (5, 50, 95)).tolist()
+    deviation = float(values.std(ddof=1)) if len(values) > 1 else 0.0
+    return Spread(len(values), float(values.mean()), deviation, p5, median, p95, shares, sobol)
 
-    def __init__(self, column: str) -> None:
-        self.column, self.count = column, 0
-        self.first: list[Note] = []
 
-    def add(self, run: Run) -> None:
-        if text := run.row[self.column]:
-            self.count += 1
-            if self.count <= MAX_QUOTED:
-                self.first.append(warning("of_one_run", "Run {run}: {text}", run=run.number, text=text))
-
-
-def _warnings(errors: _Remarks, warnings: _Remarks) -> Iterator[Note]:
-    if count := errors.count:
-        yield warning(
-            "runs_failed",
-            "{count} run(s) failed. They are rows of the table, but not in the statistics.",
-            count=count,
+def _reliability(text: str, design: Design, tally: Tally) -> Reliability:
+    if isinstance(design, ImportanceSample):
+        fails, undecided, typical = (
+            each[design.searching :] for each in (tally.fails, tally.undecided, tally.typical)
         )
-        yield from errors.first
-    if count := warnings.count:
-        yield warning(
-            "runs_with_warnings", "{count} run(s) have warnings, which the table gives.", count=count
-        )
-        yield warnings.first[0]
-
-
-def _band(sample: list[tuple[Array, bool]]) -> Band:
-    """A beam that has failed carries nothing. The band ends where half of the curves have.
-
-    It also ends with the first beam that stopped unbroken: those that go further are not a fair sample.
-    """
-    unbroken = (curve[0, -1] for curve, broke in sample if not broke)
-    end = min([statistics.median_low(curve[0, -1] for curve, _ in sample), *unbroken])
-    deflection = end * np.linspace(0.0, 1.0, 200) ** 1.5
-    loads = np.array([np.interp(deflection, curve[0], curve[1], right=0.0) for curve, _ in sample])
-    peaks = np.array([curve[:, curve[1].argmax()] for curve, _ in sample]).T
-    return Band(deflection, np.percentile(loads, PERCENTILES, axis=0), peaks)
+        weights = np.array([design.weight(run) for run in range(design.searching + 1, design.runs + 1)])
+        return reliability.from_weights(text, fails, undecided, weights, typical)
+    # Of a block for Sobol indices, only the first two runs are independent.
+    independent = 2 * design.runs / design.block if isinstance(design, SobolSample) else design.runs
+    return reliability.from_counts(text, tally.fails, tally.undecided, independent)

@@ -4,7 +4,7 @@ import functools
 import pickle
 import time
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -19,19 +19,28 @@ from ...fem import Result
 from ...fem.key_figures import key_figures
 from ...messages import Text, joined
 from ..envelope import envelope
-from .design import Value
+from . import model_error
+from .columns import LAST_STAGE, MARGIN, MODEL_ERROR, NOTHING_CARRIED, PEAK_WITH_ERROR, VERDICT, collapsed
+from .distributions import Value
 from .journal import Run
-from .study import LAST_STAGE, Study
+from .limit_state import Judgement, LimitState
+from .study import Study, case_with, values_at
 
 MAX_POINTS = 100  # of a stored curve
 NO_CURVE = np.zeros((2, 0))
+# A beam that has cracked or yielded before the loads grow did so at none of them: the warnings that say so.
+BEFORE_THE_CURVE = {
+    "cracked_under_held": "cracking_load_kN",
+    "cracked_in_stages": "cracking_load_kN",
+    "yielded_under_held": "yield_load_kN",
+}
 
 
 class Parcel(NamedTuple):
     """A study, packed. It stays packed until the worker has run the plug-ins that its case may name."""
 
     version: str
-    sources: tuple[plugins.Source, ...]
+    sources: plugins.Sources
     study: bytes
 
 
@@ -45,7 +54,8 @@ def run_batch(parcel: Parcel, points: Sequence[tuple[int, list[float]]]) -> tupl
         )
     plugins.use_sources(parcel.sources)
     study, start = _unpack(parcel), time.perf_counter()
-    runs = [_run(study, number, point) for number, point in points]
+    formulas = _formulas(study.deflections, parcel.sources) if study.deflections else []
+    runs = [_run(study, formulas, number, point) for number, point in points]
     return runs, (time.perf_counter() - start) / len(runs)
 
 
@@ -54,25 +64,77 @@ def _unpack(parcel: Parcel) -> Study:
     return pickle.loads(parcel.study)
 
 
-def _run(study: Study, number: int, point: list[float]) -> Run:
+def _run(study: Study, formulas: list[Formula], number: int, point: list[float]) -> Run:
     row: dict[str, Value] = dict.fromkeys(study.columns)
     row["run"] = number
+    values: dict[str, Any] = {}
+    result = None
     try:
-        case = study.build(point, row)
-        result = case.run()
-        row["end_reason"] = result.end_reason
-        if result.end_reason == "not_converged":
-            return Run(number, row | {"error": Text("The solver lost the path.")}, NO_CURVE)
-        deflections, reasons = _service(case, study.deflections)
-        row |= key_figures(result) | deflections | {"warnings": joined([*result.warnings, *reasons]) or None}
-        row |= {key: value for key, value in _last_stage(result).items() if key in row}
-        return Run(number, row, _curve(result))
+        values = values_at(study, point, row)
+        result = _simulate(study, formulas, values, row)
     except InputError as error:  # the base case's file is not at fault
         error.within = tuple(each for each in error.within if each != str(study.case.path))
-        cause: str = error.text
+        row |= {"end_reason": "error", "error": error.text}
     except Exception as error:  # whatever goes wrong in one run must not cost the others
-        cause = " ".join(f"{type(error).__name__}: {error}".split())
-    return Run(number, row | {"end_reason": "error", "error": cause}, NO_CURVE)
+        row |= {"end_reason": "error", "error": " ".join(f"{type(error).__name__}: {error}".split())}
+    if study.model_error and not result:
+        row[MODEL_ERROR] = None
+    if study.limit_state:
+        verdict, margin, reason = _judge(study.limit_state, values, row, result)
+        heading, size = study.column(MARGIN)
+        row |= {VERDICT: verdict, heading: None if margin is None else margin / size}
+        if reason and result:
+            undecided = Text("The limit state cannot be judged. {reason}", reason=reason)
+            row["warnings"] = joined([each for each in (undecided, row["warnings"]) if isinstance(each, str)])
+    return Run(number, row, _curve(result) if result else NO_CURVE)
+
+
+def _simulate(
+    study: Study, formulas: list[Formula], values: dict[str, Any], row: dict[str, Value]
+) -> Result | None:
+    """Put a run's results in its row. None if the solver loses the path."""
+    case = case_with(study, values)
+    result = case.run()
+    if result.end_reason == "not_converged":
+        row |= {"end_reason": result.end_reason, "error": Text("The solver lost the path.")}
+        return None
+    deflections, reasons = _service(case, study.deflections, formulas)
+    found = key_figures(result) | deflections | {"warnings": joined([*result.warnings, *reasons]) or None}
+    if collapsed(found) and not all(load.held for load in case.beam.loads):
+        found |= NOTHING_CARRIED
+    if study.model_error:
+        found |= model_error.of_run(case, result, values[MODEL_ERROR], study.model_error)
+    row |= found | {key: value for key, value in _last_stage(result).items() if key in row}
+    return result
+
+
+def _judge(
+    limit: LimitState, values: dict[str, Any], row: dict[str, Value], result: Result | None
+) -> Judgement:
+    if result is None:  # a limit state of inputs alone needs no beam
+        return limit.margin(values, {}) if values else Judgement("undecided")
+    codes = (getattr(each, "code", "") for each in result.warnings)
+    results: dict[str, Any] = row | {
+        BEFORE_THE_CURVE[code]: 0.0 for code in codes if code in BEFORE_THE_CURVE
+    }
+    if PEAK_WITH_ERROR in results:
+        if (peak := results[PEAK_WITH_ERROR]) is None:
+            return Judgement("undecided", reason=Text("No tests tell the model error of this beam."))
+        factor = peak and 1e3 * peak / result.beam.growing_load
+        results |= {"peak_load_kN": peak, "peak_load_factor": factor}
+        if not peak:  # the real beam gives way under its held loads
+            return limit.judge(values, results, broke_early=True)
+    return limit.judge(values, results, collapsed(row) or _falls_short(limit, result))
+
+
+def _falls_short(limit: LimitState, result: Result) -> bool:
+    """Whether a beam fails below the load at which the limit state reads it: a target, or in service."""
+    if result.end_reason == "target_load":
+        return False
+    analysis, peak = result.analysis, result.event("peak")
+    has_target = analysis.until == "load" or bool(analysis.history and not analysis.until)
+    in_service = any(column.startswith("service_") for column in limit.sizes)
+    return (has_target and not limit.reads_peak) or (in_service and bool(peak and peak.load_factor < 1.0))
 
 
 def _last_stage(result: Result) -> dict[str, Value]:
@@ -83,11 +145,13 @@ def _last_stage(result: Result) -> dict[str, Value]:
     return dict(zip(LAST_STAGE, (end.deflection, end.crack_width, *end.tendon_stresses), strict=False))
 
 
-def _service(case: Case, names: tuple[str, ...]) -> tuple[dict[str, Value], list[Text]]:
+def _service(
+    case: Case, names: tuple[str, ...], formulas: list[Formula]
+) -> tuple[dict[str, Value], list[Text]]:
     """The immediate service deflection by each method, and why any has none."""
     if not names:
         return {}, []
-    methods = service_deflections(case, formulas=_formulas(names, plugins.sources()), long_term=False).methods
+    methods = service_deflections(case, formulas=formulas, long_term=False).methods
     found = {name: methods[name].governing for name in names}
     reasons = [
         joined([name, each.reason or ""], ": ") for name, each in found.items() if each.immediate is None
