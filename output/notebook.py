@@ -14,6 +14,7 @@ from .page import as_html, thumbnail
 from .sections import brief as sections
 from .simulation import brief as simulation
 from .simulation import case_brief, spreadsheets
+from .validation import study, study_plan
 from .verification import brief as verification
 
 if TYPE_CHECKING:
@@ -29,6 +30,8 @@ SUBJECTS: dict[str, tuple[Callable[[Any], Document], Callable[[Any], Columns]]] 
     "SectionStudy": (sections.brief, sections.table),
     "MomentCurvature": (sections.curve_brief, sections.curve_table),
     "ChartStudy": (sections.chart_brief, sections.chart_table),
+    "Study": (study_plan.brief, study_plan.table),
+    "Summary": (study.brief, study.table),
 }
 
 _say = Language("en")  # a notebook passes no arguments when it shows something

@@ -23,6 +23,9 @@ print(json.dumps({
     "peaks": [each.peak_load for each in results.values()],
     "curve": curve.load_kN.max(),
     "bending": checks[checks.name == "bending"].resistance.max(),
+    "laws": [each.peak_load for each in laws.values()],
+    "model": laws["my_law"].materials["steel"].model,
+    "betas": [found.reliability.beta, by_hand],
 }))
 """
 
@@ -54,14 +57,14 @@ def test_it_is_stored_without_outputs():
     assert not any(cell.get("outputs") or cell.get("execution_count") or cell.metadata for cell in cells)
 
 
-@pytest.mark.parametrize("cell", ["case", "result", "check"])
+@pytest.mark.parametrize("cell", ["case", "result", "check", "study"])
 def test_a_subject_shows_as_a_table_and_a_picture_and_is_stored_as_one_line(outputs, cell):
     [data] = shown(outputs[cell])
     assert "<img" in data["text/html"] and ("<dl>" in data["text/html"] or "<table" in data["text/html"])
     assert len(data["text/plain"]) < 200
 
 
-@pytest.mark.parametrize("cell", ["without-pyplot", "axes", "damage"])
+@pytest.mark.parametrize("cell", ["without-pyplot", "axes", "damage", "law"])
 def test_a_figure_shows_once(outputs, cell):
     [data] = shown(outputs[cell])
     assert "image/png" in data and outputs["pyplot-loaded"][0].text == "False\n"
@@ -78,3 +81,12 @@ def test_its_numbers_are_those_of_a_stress_block(outputs):
     # The floor beam's span: four bars of 16 mm in CA-50, under a flange of C30.
     assert numbers["bending"] == pytest.approx(moment(804.2 * 500 / 1.15, 500, 30 / 1.4, 900) / 1e6, rel=0.02)
     assert all("<table" in shown(outputs[cell])[0]["text/html"] for cell in ("curve", "variants", "checks"))
+
+
+def test_its_own_law_and_its_reliability_index_agree_with_closed_forms(outputs):
+    numbers = json.loads(outputs["numbers"][0].text)
+    _, plastic, hardening = numbers["laws"]
+    assert numbers["model"] == "my_law" and hardening > 1.02 * plastic
+    assert plastic == pytest.approx(4 * 5e5 * (450 - 5e5 / (2 * 0.85 * 30 * 200)) / 5000, rel=0.05)
+    studied, by_hand = numbers["betas"]
+    assert studied == pytest.approx(by_hand, abs=0.15)
