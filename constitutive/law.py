@@ -27,7 +27,13 @@ _sweeps: dict["Model", "CFunc"] = {}
 
 @dataclass(frozen=True, eq=False)
 class Model:
-    """A family of laws. Call it with the values of its parameters to get a `Law`."""
+    """A family of laws. Call it with the values of its parameters to get a `Law`. `material` makes one.
+
+    function: `law(strain, state, parameter, ...)`, in N, mm and MPa.
+    kind: "concrete" or "bar".
+    state: the names of its state variables.
+    name: what a case calls it under `model`.
+    """
 
     function: Callable[..., tuple[Any, ...]]
     kind: Kind
@@ -57,6 +63,7 @@ class Model:
 
     @functools.cached_property
     def has_table(self) -> bool:
+        """Whether the function's last argument is a table of precomputed values."""
         return "table" in inspect.signature(self.function).parameters
 
     @property
@@ -98,10 +105,13 @@ def material(
 ) -> Callable[[Callable[..., Any]], Model]:
     """Make a `Model` of a plain function `law(strain, state, parameter, ...)`, which will run compiled.
 
-    `state` is a tuple with one float for each name given here, all 0 at first. The function returns
-    (stress, tangent, trial state), or (stress, trial state) to have the tangent found numerically.
-    Tension is positive. A parameter called `ultimate_strain` is where a bar breaks or a concrete crushes,
-    and one called `fy` is where a bar yields.
+    The function returns (stress, tangent, trial state), or (stress, trial state) to have the tangent found
+    numerically. Stresses are in MPa, and tension is positive. A parameter called `ultimate_strain` is where
+    a bar breaks or a concrete crushes, and one called `fy` is where a bar yields.
+
+    kind: "concrete" or "bar".
+    state: the names of the state variables. The function gets a tuple with a float for each, all 0 at first.
+    name: what a case calls the law, by default the function's name.
     """
     if kind not in ("concrete", "bar"):
         raise InputError('the kind is {kind!r}; use "concrete" or "bar".', key="material", kind=kind)
@@ -121,6 +131,9 @@ class Response(NamedTuple):
 class Law:
     """A model with its parameters, and the assumptions that supplied them.
 
+    model: its family.
+    parameters: their values by name, in N, mm and MPa.
+    assumptions: a note for each value that was not given.
     table: precomputed values, for a function whose last argument is called `table`.
     damage_exponent: n in stiffness = E·(1 - D)^n, by which lost stiffness is reported as damage.
     resize: makes the law again for a length, if its softening follows from a fracture energy.
@@ -136,7 +149,10 @@ class Law:
     strength: float | None = None
 
     def over(self, length: float) -> "Law":
-        """The law of a material whose cracks are spread over this length, in mm."""
+        """The law of a material whose cracks are spread over a length.
+
+        length: in mm.
+        """
         return self if self.resize is None else self.resize(length)
 
     @property
@@ -150,7 +166,12 @@ class Law:
         return np.array([self.parameters[name] for name in self.model.defaults])
 
     def respond(self, strains: ArrayLike) -> Response:
-        """Take one virgin fibre through a history of strains. A bar that has broken carries nothing."""
+        """Take one virgin fibre through a history of strains. A bar that has broken carries nothing.
+
+        strains: plain ratios, positive in tension, in their order.
+
+        Return the stress and the tangent in MPa, and the state, at each strain.
+        """
         history = np.array(strains, dtype=float, ndmin=1)
         response = self.intact_response(history)
         if self.model.kind == "bar":
@@ -159,7 +180,10 @@ class Law:
         return response
 
     def intact_response(self, history: Array) -> Response:
-        """The function's own answer, without rupture, for a contiguous array of strains."""
+        """The function's own answer, without rupture.
+
+        history: a contiguous array of strains.
+        """
         from .compiling.sweep import follow_history  # numba is slow to import, and reading a case needs none
 
         count = len(history)
@@ -171,7 +195,10 @@ class Law:
         return Response(stress, tangent, state[1:])
 
     def interpret(self, strain: float) -> Any:
-        """The function's answer for a virgin fibre as plain Python: no compiler, and readable errors."""
+        """The function's answer for a virgin fibre as plain Python: no compiler, and readable errors.
+
+        strain: a plain ratio, positive in tension.
+        """
         model = self.model
         table = [self.table] * model.has_table
         try:
@@ -185,6 +212,10 @@ class Law:
             ) from error
 
     def failure_at(self, strain: float) -> InputError:
+        """The error to raise when the law gives no finite answer.
+
+        strain: where that happened.
+        """
         return InputError(
             "The law {law} raised an error, or gave a value that is not finite, at a strain of {strain:.6g}. "
             "It must answer for any strain, far past failure too.",

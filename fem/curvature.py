@@ -7,6 +7,7 @@ import numpy as np
 
 from ..constitutive.law import Array, Law
 from ..errors import InputError
+from ..shown import Shown, short_repr
 from .analysis import Analysis
 from .beam import Beam
 from .loads import AxialLoad, Couple, Force
@@ -21,7 +22,7 @@ CODE_STRAIN = 3.5e-3  # the shortening of the face at which codes, and most prog
 
 
 @dataclass(frozen=True, eq=False)
-class MomentCurvature:
+class MomentCurvature(Shown):
     """A section's curve in sagging, with moments about the gross centroid.
 
     curvature, moment: at each point of the curve, in 1/mm and N·mm.
@@ -43,6 +44,8 @@ class MomentCurvature:
     end_reason: EndReason
     failure_mode: FailureMode | None
     at_code_strain: tuple[float, float] | None = None
+
+    __repr__ = short_repr
 
 
 def one_element(section: Section, moment: float, axial: AxialLoad) -> tuple[Beam, Analysis]:

@@ -12,7 +12,6 @@ from ...validation.studies.columns import MARGIN, PEAK_WITH_ERROR
 from ...validation.studies.summary import Spread
 from ..document import (
     Block,
-    Bullets,
     Column,
     Document,
     Facts,
@@ -20,6 +19,7 @@ from ..document import (
     Number,
     Picture,
     Table,
+    brief_notes,
     notes,
     written,
 )
@@ -84,8 +84,8 @@ def brief(found: Summary) -> Document:
     title = Text(
         "{name}: {runs} runs ({method})", name=found.name, runs=found.runs, method=METHODS[found.method]
     )
-    warnings = Bullets(Text("Warnings"), found.warnings)
-    return Document(title, [*_reliability(found.reliability), _statistics(found), *pictures, warnings])
+    remarks = brief_notes(found.assumptions, found.warnings)
+    return Document(title, [*_reliability(found.reliability), _statistics(found), *pictures, *remarks])
 
 
 def table(found: Summary) -> dict[str, list[Any]]:

@@ -108,7 +108,7 @@ def _spread(study: Study, design: Design, tally: Tally, output: int) -> Spread:
         shares = tally.variance.shares(output, study.method != "grid", groups)
     values = values[np.isfinite(values)]
     p5, median, p95 = np.percentile(values, (5, 50, 95)).tolist()
-    deviation = float(values.std(ddof=1)) if len(values) > 1 else 0.0
+    deviation = float(values.std(ddof=1)) if np.ptp(values) else 0.0
     return Spread(len(values), float(values.mean()), deviation, p5, median, p95, shares, sobol)
 
 
