@@ -24,6 +24,7 @@ COMMANDS = (
     "shear",
     "validate",
     "calibrate",
+    "fit-formula",
     "sweep",
     "check-law",
     "redraw",

@@ -3,21 +3,18 @@
 import functools
 import pickle
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from .. import cases
 from ..cases import Case, plugins
-from ..checks.deflection.methods import SIMULATION, built_in, with_own
-from ..codes.deflection import Formula
-from ..codes.deflection.proposal import PARAMETERS
+from ..checks.deflection.methods import SIMULATION, with_both_readings
 from ..errors import InputError, naming
-from ..fem.loading import deflection_limit
 from ..messages import Note, Text, warning
-from .comparison import Basis, Comparison, Predictor, compare, compare_peaks
+from ..shown import Shown
+from .comparison import Basis, Comparison, Predictor, compare, compare_peaks, run_as_a_test
 from .els.audit import AuditedBeam, audit
-from .envelope import require_growing_loads
 from .modes import Modes, tally
 from .sources import Source, read_sources
 from .statistics import Statistics, summarise
@@ -28,9 +25,12 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class Validation:
-    """methods: the title of each by its name, the simulation's first.  folder: None for the bundled beams.
+class Validation(Shown):
+    """The simulation and the hand formulas against tests, as `validate` gives them.
 
+    beams: each beam's comparison with its test, in N and mm.
+    methods: the title of each by its name, the simulation's first.
+    folder: the first source of the beams; None for the bundled ones.
     problems: a warning for each file that could not be used, or was used without its measured curve.
     tables: the part that each table of tests gave. The bundled tables are here, but not among the 54 `beams`.
     credits: who made or compiled a table's tests, and what it assumes.
@@ -42,6 +42,9 @@ class Validation:
     folder: Path | None
     tables: dict[str, "Validation"] = field(default_factory=dict)
     credits: tuple[str, ...] = ()
+
+    def __repr__(self) -> str:
+        return f"<Validation of {len(self.beams)} beams, {len(self.tested)} with a measured curve>"
 
     @property
     def tested(self) -> list[Comparison]:
@@ -92,10 +95,13 @@ def validate(
     *,
     base: str | Path | None = None,
 ) -> Validation:
-    """Run each beam to failure, on `jobs` processes. `progress` is told how many are done.
+    """What `flexura validate` does: run each beam to failure, and return the comparison with its test.
 
-    `folder` may also be a table of cases, the id of a bundled one, or a list of these. The case file `base`
-    has what a table's rows share.
+    folder: a folder of case files, a table of cases, the id of a bundled table, or a list of these. By
+        default, the bundled beams and tables.
+    jobs: how many processes to use.
+    progress: is told how many beams are done.
+    base: a case file with what a table's rows share.
     """
     names = [folder] if isinstance(folder, str | Path) else folder or []
     return validate_sources(read_sources(names, base), jobs, progress)
@@ -104,7 +110,7 @@ def validate(
 def validate_sources(
     sources: Sequence[Source], jobs: int, progress: Callable[[int], None] | None
 ) -> Validation:
-    methods = {SIMULATION: Text("Simulation")} | {formula.name: formula.title for formula in _formulas()}
+    methods = {SIMULATION: Text("Simulation")} | {each.name: each.title for each in with_both_readings()}
     tasks = [(case, source.path is None) for source in sources for case in source.cases]
     outcomes = []
     for outcome in _outcomes(tasks, jobs):
@@ -132,12 +138,6 @@ def _has_no_curve(test: Case | Comparison) -> bool:
     return not test.measured and bool(test.measured_peak_load or test.measured_failure_mode)
 
 
-def _formulas() -> list[Formula]:
-    """The built-in formulas with both readings of Ic, and the users' own."""
-    worksheets = [replace(each, name=f"{each.name}_m4") for each in built_in("m4") if each.name in PARAMETERS]
-    return with_own([*built_in(), *worksheets])
-
-
 Outcome = tuple[Comparison | None, Note | None]
 
 
@@ -163,29 +163,14 @@ def _outcome(source: Path | Case, audited: bool) -> Outcome:
     """A bad file is one beam's problem. A broken formula is every beam's, so that error goes up."""
     try:
         case, problem = _load(source) if isinstance(source, Path) else (source, None)
-        _ = case.nominal
-        with naming(case.label):
-            require_growing_loads(case.beam)
-            if case.beam.growing_load <= 0:
-                raise InputError("a test is compared by its total load, so the loads must act downwards.")
-        result = _to_failure(case).run()
+        result = run_as_a_test(case)
     except InputError as error:
         return None, _left_out(error)
     if _has_no_curve(case) or (case.row and not case.measured):
         return compare_peaks(case, result), problem
     with naming(case.id):
-        predictor = Predictor(case, result, _formulas())
+        predictor = Predictor(case, result, with_both_readings())
         return audit(predictor) if audited else compare(predictor), problem
-
-
-def _to_failure(case: Case) -> Case:
-    """Without the settings that would stop it short of its peak."""
-    values: dict[str, str | None] = {}
-    if case.analysis.until == "load":
-        values["analysis.until"] = "failure"
-    if (limit := case.analysis.max_deflection) and limit < deflection_limit(case.beam):
-        values["analysis.max_deflection"] = None
-    return case.with_values(values) if values else case
 
 
 def _left_out(error: InputError) -> Note:

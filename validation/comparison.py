@@ -16,12 +16,16 @@ from ..checks.deflection.methods import SIMULATION
 from ..checks.deflection.service import materials_of
 from ..codes.deflection import Formula
 from ..constitutive.law import Array
+from ..errors import InputError, naming
 from ..fem import MeasuredCurve, Result
+from ..fem.loading import deflection_limit
 from ..messages import warning
+from .envelope import require_growing_loads
 from .modes import agrees
 from .trends import traits_of
 
-SHARES = (0.4, 0.5, 0.6)
+SERVICE_SHARE = 0.4  # the thesis's service load, as a share of the peak
+SHARES = (SERVICE_SHARE, 0.5, 0.6)
 # Of a beam's features. A formula knows nothing of what age, creep and shrinkage did before the test.
 HANDLED = ("varying_loads", "hinges")
 NO_FORMULAS = "formulas_do_not_apply"  # the code of a warning
@@ -101,7 +105,7 @@ class Predictor:
     def __init__(self, case: Case, result: Result, formulas: Sequence[Formula]) -> None:
         self.case, self.result, self.formulas = case, result, formulas
         self.beyond_formulas = list(case.beam.features_beyond(HANDLED).values())
-        self.hand = None if self.beyond_formulas else _as_tested(case)
+        self.hand = None if self.beyond_formulas else as_tested(case)
         self.held = self._with_held_loads(0.0)
 
     def by_hand(self, load: float) -> dict[str, float | None]:
@@ -124,7 +128,22 @@ class Predictor:
         }
 
 
-def _as_tested(case: Case) -> HandCalculation:
+def run_as_a_test(case: Case) -> Result:
+    """To failure, without the settings that would stop it short of its peak."""
+    _ = case.nominal  # refuses a case that has no characteristic values
+    with naming(case.label):
+        require_growing_loads(case.beam)
+        if case.beam.growing_load <= 0:
+            raise InputError("a test is compared by its total load, so the loads must act downwards.")
+    values: dict[str, str | None] = {}
+    if case.analysis.until == "load":
+        values["analysis.until"] = "failure"
+    if (limit := case.analysis.max_deflection) and limit < deflection_limit(case.beam):
+        values["analysis.max_deflection"] = None
+    return (case.with_values(values) if values else case).run()
+
+
+def as_tested(case: Case) -> HandCalculation:
     """A test has all its loads on at once, and every method takes the same bars as the simulation."""
     materials = replace(materials_of(case, case.beam), usual_moduli=frozenset())
     return HandCalculation(case.beam, materials, patterns=False)

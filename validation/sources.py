@@ -35,7 +35,7 @@ def read_sources(names: Sequence[str | Path], base: str | Path | None = None) ->
     return [
         _table(name, title, base)
         if library.is_table(name) and not Path(name).is_dir()
-        else _folder(Path(name), title)
+        else read_folder(Path(name), title)
         for name, title in zip(names, titles, strict=True)
     ]
 
@@ -51,7 +51,7 @@ def _is_authored(note: Note) -> bool:
     return note.code == "author"
 
 
-def _folder(folder: Path, name: str) -> Source:
+def read_folder(folder: Path, name: str) -> Source:
     if not folder.is_dir():
         raise InputError(
             "{folder}: it is not a folder or a table. Name the folder that holds your case files, a CSV or "

@@ -27,8 +27,13 @@ class Check(NamedTuple):
 
 @dataclass(frozen=True)
 class SpanDeflection:
-    """A span's deflection of largest size, downwards positive, and its place. `reason` explains a None.
+    """A span's deflection of largest size, downwards positive.
 
+    immediate, long_term: in mm. The second includes the first.
+    position: its place, in mm from the beam's left end.
+    reason: explains a None.
+    warnings: how the span departs from the method's range.
+    working: the method's intermediate values, each with its unit in its name.
     loaded: the bays, counted from 0, that carry variable loads in its worst pattern.
     checks: the limits of a code that has none on the total.
     overloaded: the beam fails or yields under its service load, so that it is within no limit.
@@ -70,9 +75,12 @@ class SpanDeflection:
 
 @dataclass(frozen=True, eq=False)
 class Deflections:
-    """One method's answer for each span, and its immediate `shape` at `x`, which is NaN where undefined.
+    """One method's answer for a beam.
 
-    Each span's part of the shape is that of its own worst pattern.
+    title: the method's name in print.
+    spans: the answer for each span.
+    x, shape: places and the immediate deflection there, in mm; NaN where undefined. Each span's part of the
+        shape is that of its own worst pattern.
     """
 
     title: str
@@ -98,9 +106,12 @@ class Deflections:
 
 @dataclass(frozen=True)
 class AfterWalls:
-    """The deflection of a span that comes after its masonry is built, in mm: `after` = `total` - `before`.
+    """The deflection of a span that comes after its masonry is built.
 
-    All three are read at `position`, where `after` is largest. `reason` explains their being None.
+    after, total, before: in mm, with `after` = `total` - `before`.
+    position: where all three are read, which is where `after` is largest, in mm.
+    loaded: the bays, counted from 0, that carry variable loads in its worst pattern.
+    reason: explains their being None.
     """
 
     after: float | None = None

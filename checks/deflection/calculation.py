@@ -6,7 +6,7 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from ...codes.deflection.formula import Formula, Stiffness
+from ...codes.deflection.formula import Formula, Stiffness, Undefined
 from ...codes.deflection.span import MONTH, Materials, Service, Span
 from ...codes.nbr6118_2014 import materials as nbr6118
 from ...constitutive.law import Array
@@ -14,16 +14,14 @@ from ...constitutive.long_term.nbr6118 import modulus_ratio
 from ...errors import InputError
 from ...fem import Beam
 from ...fem.actions import Actions, total
-from ...fem.elastic import LinearBeam
 from ...messages import Text, warning
 from . import ranges
 from .alternation import patterns_of
 from .answers import AfterWalls, Deflections, SpanDeflection, largest, size
-from .bays import ROUNDING, MeshedBay, cut_into_bays
+from .bays import ROUNDING
 from .response import Frame, Loading, Response, Term
 from .settling import at_nodes
 
-ELEMENTS_PER_SPAN = 120  # at least: a hand method's stiffness has a kink or a jump where the cracks end
 HANDLED = ("varying_loads", "hinges", "lasting", "young")  # of a beam's features
 KEPT_FACTORS = 3  # a check comes back to none, ψ2 and all of the variable loads; a curve never comes back
 STRIKING = 1 / MONTH  # months: the permanent loads come on over the day that ends at the age at loading
@@ -49,8 +47,11 @@ class Worst(NamedTuple):
 class HandCalculation:
     """A beam made ready for any formula at any load. Held loads and self-weight always act in full.
 
-    `patterns=False` keeps all the variable loads on, as in a test.
-    `rising_tips=False` counts only how far an overhang sinks: it rises because the span beside it turns.
+    beam: the beam and its loads, in N and mm.
+    materials: the characteristic values of its concrete and bars, in MPa.
+    service: ψ2, the age at loading, its duration and the creep; by default those of `Service()`.
+    patterns: False keeps all the variable loads on, as in a test.
+    rising_tips: False counts only how far an overhang sinks: it rises because the span beside it turns.
     """
 
     def __init__(
@@ -68,10 +69,9 @@ class HandCalculation:
             )
         self.materials, self.service = materials, service or Service()
         self.modulus = _uncracked_modulus(beam, materials, self.service)
-        linear = LinearBeam(beam, ELEMENTS_PER_SPAN)
-        self._nodes, x = at_nodes(linear.x), linear.x.reshape(-1, 3)
-        self._bays = [MeshedBay(bay, x, beam.section, materials) for bay in cut_into_bays(beam)]
-        self._frame = Frame(linear, self._bays, self.modulus * beam.section.inertia)
+        self._frame = Frame(beam, materials, self.modulus)
+        linear, self._bays = self._frame.linear, self._frame.bays
+        self._nodes = at_nodes(linear.x)
         self._sinking = {
             n
             for n, each in enumerate(self._bays)
@@ -241,6 +241,34 @@ class HandCalculation:
     def _solve(self, actions: Actions) -> Elastic:
         solved = self._frame.linear.respond(self._frame.EI, actions)
         return Elastic(actions, solved.moment[0], at_nodes(solved.deflection[0]))
+
+
+class Gauge:
+    """The immediate deflection at one place and load, for a fit that tries many formulas on many beams.
+
+    It keeps no answer, and little of the beam.
+    """
+
+    def __init__(
+        self, hand: HandCalculation, factor: float | None, index: int, x: float | None = None
+    ) -> None:
+        """Of the bay `index`, under `factor` times the variable loads: at `x`, or else its largest."""
+        self._hand, self._index, self._x = hand, index, x
+        self._loadings, _ = hand._at(factor)
+        hand._frame.lighten()
+
+    def read(self, formula: Formula) -> float:
+        """In mm. A formula that gives none raises `Undefined`."""
+        hand = self._hand
+        responses = [Response(hand._frame, each, formula) for each in self._loadings]
+        shapes = [each.shape("immediate").deflection for each in responses]
+        which, _, value = hand._worst(self._index, responses, shapes)
+        if value is None:
+            raise Undefined(responses[which].reason(self._index, "immediate"))
+        if self._x is None:
+            return value
+        nodes = hand._bays[self._index].nodes
+        return float(np.interp(self._x, hand._nodes[nodes], shapes[which][nodes]))
 
 
 def _uncracked_modulus(beam: Beam, materials: Materials, service: Service) -> float:

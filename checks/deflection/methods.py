@@ -1,5 +1,6 @@
 """The formulas in use: the built-in ones, each with the warnings of its range, and the users' own."""
 
+import functools
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -24,7 +25,10 @@ EDITIONS = (
 
 
 def built_in(ic_unit: proposal.InertiaUnit = "cm4") -> list[Formula]:
-    """The codes, the ELS proposal with each A, and its refit. `ic_unit` is how the proposal reads Ic."""
+    """The formulas of the codes, the ELS proposal with each A, and its refit.
+
+    ic_unit: how the proposal reads Ic: "cm4" as in the thesis's text, or "m4" as in its worksheets.
+    """
     if ic_unit not in proposal.MM4_PER_UNIT:
         raise InputError(
             'ic_unit is {unit!r}; use "cm4" (the thesis\'s text) or "m4" (its worksheets).', unit=ic_unit
@@ -44,6 +48,12 @@ def with_own(formulas: Sequence[Formula]) -> list[Formula]:
             raise InputError("The formula {name} has a name that is taken. Rename it.", name=formula.name)
         taken.add(formula.name.casefold())
     return [*formulas, *own]
+
+
+def with_both_readings() -> list[Formula]:
+    """The built-in formulas with both readings of Ic, and the users' own."""
+    proposals = (each for each in built_in("m4") if each.name in proposal.PARAMETERS)
+    return with_own([*built_in(), *(replace(each, name=f"{each.name}_m4") for each in proposals)])
 
 
 def only(code: str, formulas: Sequence[Formula]) -> list[Formula]:
@@ -73,16 +83,15 @@ def _keys_of_editions() -> Iterator[tuple[str, str]]:
 
 
 def _proposal(author: str, unit: proposal.InertiaUnit) -> Formula:
-    def function(span: Span) -> Stiffness:
-        return proposal.stiffness(span, proposal.PARAMETERS[author], proposal.cracking_moment(span, unit))
-
+    function = proposal.versions(unit)[author]
     title = Text("Proposal, {author}", author=author.title())
     return Formula(function, author, Text("{title} (Ic in m⁴)", title=title) if unit == "m4" else title)
 
 
 def _with_warnings(formula: Formula, warnings: Callable[[Span], Iterable[Note]]) -> Formula:
-    def function(span: Span) -> Stiffness:
-        stiffness = formula.function(span)  # the new formula checks it, and once is enough
+    @functools.wraps(formula.function)  # which keeps its constants in view
+    def function(span: Span, **constants: float) -> Stiffness:
+        stiffness = formula.function(span, **constants)  # the new formula checks it, and once is enough
         assert isinstance(stiffness, Stiffness)
         return replace(stiffness, warnings=list(warnings(span)))
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ...codes.aci318_19.deflection import MONTHS
 from ...codes.deflection import Span
+from ...codes.deflection.proposal import CLASSES
 from ...codes.deflection.refit import TESTED_HEIGHTS
 from ...codes.nbr6118_2014.deflection import shape_factor, tensile_ratio, tensile_strength
 from ...messages import Note, warning
@@ -52,7 +53,7 @@ def proposal(span: Span) -> Iterator[Note]:
     yield warning(
         "borrowed_creep", "The proposal is short-term. Its long-term value borrows the factor αf of NBR 6118."
     )
-    if not 20 <= span.fck <= 35:
+    if not CLASSES[0] <= span.fck <= CLASSES[1]:
         yield warning(
             "outside_proposal_classes",
             "fck = {fck:g} MPa is outside the proposal's classes, C20 to C35.",

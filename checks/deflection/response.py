@@ -8,27 +8,38 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from ...codes.deflection.formula import Formula, Rigidity, Stiffness, Undefined
-from ...codes.deflection.span import Span
+from ...codes.deflection.span import Materials, Span
 from ...constitutive.law import Array
 from ...errors import InputError
+from ...fem import Beam
 from ...fem.actions import Actions
 from ...fem.elastic import LinearBeam
 from ...messages import Text
-from .bays import Bending, MeshedBay
+from .bays import Bending, MeshedBay, cut_into_bays
 from .settling import Settled, at_nodes, settle
 
 Term = Literal["immediate", "long_term"]
+ELEMENTS_PER_SPAN = 120  # at least: a hand method's stiffness has a kink or a jump where the cracks end
 LEAST_MOMENT = 1.0  # N·mm: below it a span does not bend
 NO_LONG_TERM: str = Text("The formula has no long-term value.")
 NEIGHBOUR_UNDEFINED: str = Text("It moves with a span that has no answer.")
 
 
-class Frame(NamedTuple):
+class Frame:
     """What all loads and formulas share. `EI` is that of the uncracked beam, in N·mm²."""
 
-    linear: LinearBeam
-    bays: Sequence[MeshedBay]
-    EI: float
+    def __init__(self, beam: Beam, materials: Materials, modulus: float) -> None:
+        self._beam, self.EI = beam, modulus * beam.section.inertia
+        x = self.linear.x.reshape(-1, 3)
+        self.bays = [MeshedBay(bay, x, beam.section, materials) for bay in cut_into_bays(beam)]
+
+    @functools.cached_property
+    def linear(self) -> LinearBeam:
+        return LinearBeam(self._beam, ELEMENTS_PER_SPAN)
+
+    def lighten(self) -> None:
+        """Let go of the linear beam, which is most of the memory. It is built again if it is needed."""
+        vars(self).pop("linear", None)
 
 
 class Loading(NamedTuple):

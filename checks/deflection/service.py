@@ -14,6 +14,7 @@ from ...codes.nbr6118_2014 import actions as nbr6118
 from ...constitutive.bars import STEEL_MODULUS
 from ...fem import Beam
 from ...messages import Note, assumption
+from ...shown import Shown
 from ..actions import variable_actions, with_psi2
 from . import notes
 from .aci_limits import judged
@@ -30,11 +31,15 @@ USES = {"nbr6118": nbr6118.USES, "ec2": ec2.USES}  # ψ by use, for the methods 
 
 
 @dataclass(frozen=True, eq=False)
-class ServiceDeflections:
-    """`methods` has each formula's answer by name, and the simulation's under "fem".
+class ServiceDeflections(Shown):
+    """The service deflections of a case in mm, as `service_deflections` gives them.
 
-    Where the hand methods do not apply, `spans` are plain bays. Otherwise each is a `Span`, with all the
-    variable loads on. `patterned` says whether patterns of those were tried.
+    name: that of the case.
+    spans: each a `Span` with all the variable loads on, or a plain bay where the hand methods do not apply.
+    methods: each formula's answer by name, and the simulation's under "fem".
+    assumptions, warnings: what was supplied, and what may make the answer mean less.
+    converged: whether the solver followed every run to its end.
+    patterned: whether patterns of the variable loads were tried.
     """
 
     name: str
@@ -44,6 +49,9 @@ class ServiceDeflections:
     warnings: tuple[str, ...]
     converged: bool
     patterned: bool = False
+
+    def __repr__(self) -> str:
+        return f"<ServiceDeflections of {self.name} by {', '.join(self.methods)}>"
 
     @property
     def limits(self) -> list[float]:
@@ -61,13 +69,15 @@ def service_deflections(
 ) -> ServiceDeflections:
     """What `flexura deflection` does: deflections under the permanent loads and ψ2 times the variable ones.
 
-    `formulas` are by default those of `built_in(ic_unit)` and of the plug-ins in use.
-    `long_term=False` spares the simulation its long-term run, which takes most of the time.
-    `code` keeps one of them, by its key or by the name of an edition.
+    case: the beam. Its deflections come back in mm, by each formula and by the simulation.
+    formulas: by default those of `built_in(ic_unit)` and of the plug-ins in use.
+    ic_unit: how the ELS proposal reads Ic: "cm4" or "m4".
+    long_term: False spares the simulation its long-term run, which takes most of the time.
+    code: keeps one of the formulas, by its key or by the name of an edition.
     """
     chosen = with_own(built_in(ic_unit)) if formulas is None else formulas
     chosen = chosen if code is None else only(code, chosen)
-    case, of_use = _by_use(case, {each.name for each in chosen})
+    case, of_use = by_use(case, {each.name for each in chosen})
     spans: tuple[Bay, ...]
     if beyond := case.beam.features_beyond(HANDLED):
         reason = notes.beyond_hand_methods(beyond)
@@ -101,7 +111,7 @@ def service_deflections(
     )
 
 
-def _by_use(case: Case, methods: Set[str]) -> tuple[Case, list[Note]]:
+def by_use(case: Case, methods: Set[str]) -> tuple[Case, list[Note]]:
     """All methods share one load. So where uses give ψ2, it is the largest that the codes shown give."""
     if not (case.service.use or any(case.load_uses)):
         return case, []
@@ -127,7 +137,12 @@ def _overloaded(method: Deflections) -> Deflections:
 def hand_calculation(
     case: Case, beam: Beam | None = None, psi2: float | None = None, rising_tips: bool = True
 ) -> HandCalculation:
-    """The case with its characteristic values, ready for any formula. `beam` and `psi2` replace its own."""
+    """The case with its characteristic values, ready for any formula.
+
+    case: gives the beam, its materials and its service.
+    beam, psi2: replace the case's own.
+    rising_tips: as `HandCalculation` takes it.
+    """
     given, beam = case.service, beam or case.beam
     share = given.psi2 if psi2 is None else psi2
     service = Service(share, given.age_at_loading, duration_by_hand(case), given.creep, case.time)

@@ -4,12 +4,14 @@ from ...messages import Text
 from .formula import Undefined
 from .span import Span
 
+EXPONENT = 3.0  # Branson's, for one inertia along a whole span
 
-def cube_rule(Ma: float, Mr: float, gross: float, cracked: float) -> float:
+
+def cube_rule(Ma: float, Mr: float, gross: float, cracked: float, exponent: float = EXPONENT) -> float:
     """Branson's effective inertia in mm⁴, never above the gross one. Moments are in N·mm."""
     if Ma <= Mr:
         return gross
-    share = (Mr / Ma) ** 3
+    share = (Mr / Ma) ** exponent
     return min(gross, share * gross + (1 - share) * cracked)
 
 

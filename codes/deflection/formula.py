@@ -1,12 +1,13 @@
 """The one interface of every deflection formula: a span in, a flexural stiffness out."""
 
 import functools
+import inspect
 import math
 import numbers
 import traceback
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import overload
+from typing import Self, overload
 
 import numpy as np
 
@@ -40,8 +41,12 @@ def require_class(fck: float, edition: str) -> None:
 
 @dataclass(frozen=True)
 class Stiffness:
-    """A formula's full answer. `working` holds its intermediate values, each with its unit in its name.
+    """A formula's full answer.
 
+    immediate, long_term: EI in N·mm², at once and in the end. Each is one value for the span, or a function
+        from moments in N·mm, shaped like `Span.x`, to EI at each of those points.
+    working: its intermediate values, each with its unit in its name.
+    warnings: sentences on how the span departs from the formula's range.
     shrinkage: a sagging curvature in 1/mm that the long term adds, as a function of the moments.
     progress: from an age in months, the shares of the creep and of the shrinkage that have come by then.
     """
@@ -54,20 +59,63 @@ class Stiffness:
     progress: Callable[[float], tuple[float, float]] | None = None
 
 
-Function = Callable[[Span], float | Stiffness]
+Function = Callable[..., float | Stiffness]  # of a span, and of any constants
 
 
 @dataclass(frozen=True)
 class Formula:
-    """A method of service deflection. `name` is its key in results, and `title` its name in print."""
+    """A method of service deflection. Make one with `@formula`.
+
+    function: from a `Span` to EI in N·mm², or to a `Stiffness`.
+    name: its key in results.
+    title: its name in print.
+    changed: the constants that `with_constants` has set, as pairs of a name and a value.
+    """
 
     function: Function
     name: str
     title: str
+    changed: tuple[tuple[str, float], ...] = ()
+
+    @property
+    def constants(self) -> dict[str, float]:
+        """The value of each constant: the function's arguments after the span, whose defaults are numbers."""
+        others = list(inspect.signature(self.function).parameters.values())[1:]
+        named = (each for each in others if each.kind is not each.POSITIONAL_ONLY)
+        defaults = {each.name: float(each.default) for each in named if _is_number(each.default)}
+        return defaults | dict(self.changed)
+
+    def with_constants(self, /, **values: float) -> Self:
+        """The same formula, under the same name, with other values of some constants.
+
+        values: a finite number for each constant that changes, as in `with_constants(K=20)`.
+        """
+        known = self.constants
+        for key, value in values.items():
+            if key not in known:
+                raise self._no_such_constant(key)
+            if not _is_number(value):
+                raise InputError("it is {value}. Give a finite number.", key=key, value=repr(value)[:40])
+        changed = dict(self.changed) | {key: float(value) for key, value in values.items()}
+        return replace(self, changed=tuple(changed.items()))
+
+    def _no_such_constant(self, key: str) -> InputError:
+        if not self.constants:
+            return InputError(
+                "The formula {name} has no constants. Give its function arguments with numbers as defaults, "
+                "as in def mine(span, K=35.5).",
+                name=self.name,
+            )
+        return InputError(
+            'The formula {name} has no constant "{given}". It has {known}.',
+            name=self.name,
+            given=key,
+            known=[*self.constants],
+        )
 
     def __call__(self, span: Span) -> Stiffness:
         """The function's answer. Anything but a usable stiffness or `Undefined` is an error with its name."""
-        answer = self._guard(self.function, span)
+        answer = self._guard(self.function, span, self.changed)
         stiffness = answer if isinstance(answer, Stiffness) else Stiffness(answer)  # type: ignore[arg-type]
         for key, value in stiffness.working.items():
             if not (isinstance(value, numbers.Real) and math.isfinite(value)):
@@ -117,9 +165,11 @@ class Formula:
             value=repr(value)[:40],
         )
 
-    def _guard(self, function: Callable[..., object], argument: object) -> object:
+    def _guard(
+        self, function: Callable[..., object], argument: object, constants: Sequence[tuple[str, float]] = ()
+    ) -> object:
         try:
-            return function(argument)
+            return function(argument, **dict(constants))
         except Undefined:
             raise
         except (Exception, SystemExit) as error:
@@ -134,6 +184,10 @@ class Formula:
             ) from error
 
 
+def _is_number(value: object) -> bool:
+    return isinstance(value, numbers.Real) and not isinstance(value, bool) and math.isfinite(value)
+
+
 @overload
 def formula(function: Function, /) -> Formula: ...
 @overload
@@ -143,7 +197,12 @@ def formula(
 ) -> Formula | Callable[[Function], Formula]:
     """Make a `Formula` of a plain function that takes a `Span` and returns EI in N·mm², or a `Stiffness`.
 
-    Write `@formula`, or `@formula(title="Silva (2030)")`. The name is the function's unless given.
+    Write `@formula`, or `@formula(title="Silva (2030)")`.
+
+    function: its further arguments with numbers as defaults are constants, which `fit_formula` can fit:
+        `def mine(span, K=35.5)`.
+    name: its key in results; the function's name unless given.
+    title: its name in print; the key unless given.
     """
 
     def make(function: Function) -> Formula:

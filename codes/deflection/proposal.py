@@ -15,14 +15,15 @@ from ...messages import Text
 from ..nbr6118_2014.deflection import creep_factor, initial_modulus, modulus_ratio, progress
 from ..nbr6118_2014.materials import STEEL_MODULUS
 from .branson import no_tension_bars
-from .formula import Stiffness, Undefined
+from .formula import Function, Stiffness, Undefined
 from .span import Span
 
 # The thesis's text gives Ic in cm⁴, and its worksheets enter it in m⁴.
 InertiaUnit = Literal["cm4", "m4"]
 MM4_PER_UNIT = {"cm4": 1e4, "m4": 1e12}
+CLASSES = (20.0, 35.0)  # MPa: the range of fck that it claims
 UPPER_CLASSES_FROM = 27.5  # MPa: halfway from C25 to C30, and where the worksheets change formula
-JORGE_K = 35.5
+OLIVEIRA_A, JORGE_K = 0.35, 35.5
 
 
 def damage(Ma: ArrayLike, Mr: ArrayLike, A: ArrayLike, fck: ArrayLike) -> Array:
@@ -41,8 +42,9 @@ def cracking_moment(span: Span, unit: InertiaUnit = "cm4") -> float:
     return 1e6 * ((4.5 if symmetric else 2.0) + 0.00015 * inertia)
 
 
-def oliveira_A(span: Span) -> float:
-    return 0.35
+def oliveira_A(span: Span, A: float = OLIVEIRA_A) -> float:
+    """The same for every beam."""
+    return A
 
 
 def costa_A(span: Span) -> float:
@@ -76,6 +78,21 @@ def jorge_A(span: Span, K: float = JORGE_K) -> float:
 
 
 PARAMETERS: dict[str, Callable[[Span], float]] = {"oliveira": oliveira_A, "costa": costa_A, "jorge": jorge_A}
+
+
+def versions(unit: InertiaUnit) -> dict[str, Function]:
+    """The proposal with each author's A, and their constants. `c` multiplies the proposal's own Mr."""
+
+    def oliveira(span: Span, A: float = OLIVEIRA_A, c: float = 1.0) -> Stiffness:
+        return stiffness(span, functools.partial(oliveira_A, A=A), c * cracking_moment(span, unit))
+
+    def costa(span: Span, c: float = 1.0) -> Stiffness:
+        return stiffness(span, costa_A, c * cracking_moment(span, unit))
+
+    def jorge(span: Span, K: float = JORGE_K, c: float = 1.0) -> Stiffness:
+        return stiffness(span, functools.partial(jorge_A, K=K), c * cracking_moment(span, unit))
+
+    return {"oliveira": oliveira, "costa": costa, "jorge": jorge}
 
 
 def stiffness(span: Span, parameter: Callable[[Span], float], Mr: float) -> Stiffness:

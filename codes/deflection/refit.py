@@ -1,5 +1,7 @@
 """Our refit of the ELS proposal: Jorge's A, with a cracking moment that scales with the section."""
 
+import functools
+
 from ...messages import Text
 from ..nbr6118_2014.deflection import tensile_ratio
 from ..nbr6118_2014.materials import mean_tensile_strength
@@ -21,6 +23,9 @@ def section_moment(span: Span) -> float:
 
 
 @formula(title=Text("Proposal, refit"))
-def els_refit(span: Span) -> Stiffness:
-    """Not a published method. It gives a central estimate, with no margin of safety."""
-    return proposal.stiffness(span, proposal.jorge_A, CRACKING_SHARE * section_moment(span))
+def els_refit(span: Span, K: float = proposal.JORGE_K, c: float = CRACKING_SHARE) -> Stiffness:
+    """Not a published method. It gives a central estimate, with no margin of safety.
+
+    K, c: the constants of A = K·As/(b·h) and Mr = c·fctm·Ic/yt.
+    """
+    return proposal.stiffness(span, functools.partial(proposal.jorge_A, K=K), c * section_moment(span))

@@ -19,7 +19,13 @@ NO_SHRINKAGE = Time(shrinkage=False)
 
 @dataclass(frozen=True)
 class BarGrade:
-    """A bar material. `fy` is characteristic unless `measured`, and None for bars that do not yield."""
+    """A bar material.
+
+    modulus: Es, in MPa.
+    fy: the yield stress in MPa; None for bars that do not yield.
+    measured: whether `fy` is a measured value, and not a characteristic one.
+    plain: whether the bars have no ribs.
+    """
 
     modulus: float
     fy: float | None = 500.0
@@ -29,8 +35,11 @@ class BarGrade:
 
 @dataclass(frozen=True)
 class Materials:
-    """`bars` has an entry for each `Bars.material`. `Ec` (the initial modulus) and `ft` only if measured.
+    """The materials as the hand formulas take them.
 
+    fck: the concrete's characteristic strength, in MPa.
+    bars: the grade of each `Bars.material`.
+    Ec, ft: the initial modulus and the tensile strength in MPa, only if measured.
     usual_moduli: the bar materials whose modulus nobody gave, for which each code takes its own.
     """
 
@@ -50,8 +59,11 @@ class Maturity(NamedTuple):
 
 @dataclass(frozen=True)
 class Service:
-    """The share ψ2 of the variable loads, the age at loading and its duration in months, and creep φ.
+    """The service load, and how long it lasts.
 
+    psi2: the share ψ2 of the variable loads that acts.
+    age_at_loading, duration: in months.
+    creep: the final coefficient φ.
     time: gives the shrinkage, the cement and the air. Its own age and creep are not read.
     """
 
@@ -105,10 +117,18 @@ class Bay:
 class Span(Bay):
     """A bay under its service load.
 
-    Ma, position: the size and place of the critical moment. It is the largest moment within the span,
-        or at the support of a cantilever.
+    start, end: in mm from the beam's left end.
+    supports: "simple", "propped", "fixed" or "cantilever".
+    continuous: whether a neighbouring span or a spring stands in for a fixed end.
+    rigid: it deflects only as it bends, between two unyielding bearings.
+    hinged: there is a hinge between its ends.
+    Ma, position: the size in N·mm and the place in mm of the critical moment. It is the largest moment
+        within the span, or at the support of a cantilever.
     section: the section there, turned so that its compressed face is up.
-    x, moment: the elastic moments, shaped (elements, 3): the start, middle and end of each element.
+    materials, service: those of the whole beam.
+    x, moment: places in mm and the elastic moments there in N·mm, shaped (elements, 3): the start, middle
+        and end of each element.
+    stretches: the runs of elements that have the same bars, each with its section.
     """
 
     Ma: float

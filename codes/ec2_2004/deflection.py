@@ -101,19 +101,22 @@ class Curvatures:
 
 
 @formula(name="ec2", title=Text("Eurocode 2"))
-def stiffness(span: Span) -> Stiffness:
-    """A stiffness between states I and II at every section, and the curvature of shrinkage (7.4.3)."""
+def stiffness(span: Span, c: float = 1.0, beta: float = SHORT_TERM) -> Stiffness:
+    """A stiffness between states I and II at every section, and the curvature of shrinkage (7.4.3).
+
+    c, beta: a factor on Mcr, and the β of the immediate deflection.
+    """
     require_class(span.fck, "ec2-2004")
     maturity, creep = span.maturity(ageing), span.service.creep
     strain = shrinkage_strain(span.service, span.fck, span.section.shape)
     Ecm = maturity.modulus * (span.materials.Ec or secant_modulus(span.fck))  # (3.5)
     mature_fctm = mean_tensile_strength(span.fck) if span.materials.ft is None else span.materials.ft
-    fctm = maturity.strength * mature_fctm  # (3.4)
+    fctm = c * maturity.strength * mature_fctm  # (3.4)
     Mcr, lasting = cracking_moment(span.section, Ecm, fctm), Curvatures(span, Ecm, fctm, creep, SUSTAINED)
     zeta = float(distribution_coefficient(np.array(span.Ma), np.array(Mcr), SUSTAINED))
     working = {"Ma_kNm": span.Ma / 1e6, "E_MPa": Ecm, "Mr_kNm": Mcr / 1e6}
     return Stiffness(
-        Curvatures(span, Ecm, fctm, 0.0, SHORT_TERM).rigidity,
+        Curvatures(span, Ecm, fctm, 0.0, beta).rigidity,
         lasting.rigidity,
         working | {"creep": creep, "shrinkage": strain, "zeta": zeta},
         shrinkage=functools.partial(lasting.of_shrinkage, strain) if strain else None,

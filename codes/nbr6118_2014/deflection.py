@@ -4,7 +4,7 @@ import functools
 
 from ...constitutive.long_term import nbr6118 as ageing
 from ..deflection.bent_section import BentSection
-from ..deflection.branson import cracked_inertia, cube_rule, working
+from ..deflection.branson import EXPONENT, cracked_inertia, cube_rule, working
 from ..deflection.formula import Stiffness, formula, require_class
 from ..deflection.span import Materials, Service, Span
 from . import materials as clauses
@@ -80,11 +80,14 @@ def progress(service: Service, age: float) -> tuple[float, float]:
     return share, share
 
 
-def stiffness_with(mature_modulus: float, span: Span) -> Stiffness:
-    """(EI)eq in N·mm², by Branson's rule (17.3.2.1.1), from Ecs at 28 days in MPa."""
-    Ecs, Mr = modulus_ratio(span) * mature_modulus, cracking_moment(span)
+def stiffness_with(mature_modulus: float, span: Span, c: float = 1.0, m: float = EXPONENT) -> Stiffness:
+    """(EI)eq in N·mm², by Branson's rule (17.3.2.1.1), from Ecs at 28 days in MPa.
+
+    c, m: a factor on Mr, and the rule's exponent.
+    """
+    Ecs, Mr = modulus_ratio(span) * mature_modulus, c * cracking_moment(span)
     cracked = cracked_inertia(span, Ecs, Mr, clauses.STEEL_MODULUS)
-    Ieq, alpha_f = cube_rule(span.Ma, Mr, span.section.inertia, cracked), creep_factor(span)
+    Ieq, alpha_f = cube_rule(span.Ma, Mr, span.section.inertia, cracked, m), creep_factor(span)
     section, (first, last) = span.section, time_coefficients(span.service)
     of_Mr = {"alpha": shape_factor(section), "yt_mm": section.inertia / section.section_modulus}
     of_Mr |= {
@@ -101,6 +104,6 @@ def stiffness_with(mature_modulus: float, span: Span) -> Stiffness:
 
 
 @formula(name="nbr6118", title="NBR 6118")
-def stiffness(span: Span) -> Stiffness:
-    """(EI)eq in N·mm², with the Ecs of 8.2.8."""
-    return stiffness_with(secant_modulus(span.materials), span)
+def stiffness(span: Span, c: float = 1.0, m: float = EXPONENT) -> Stiffness:
+    """(EI)eq in N·mm², with the Ecs of 8.2.8. `c` multiplies Mr, and `m` is Branson's exponent."""
+    return stiffness_with(secant_modulus(span.materials), span, c, m)

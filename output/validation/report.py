@@ -4,12 +4,13 @@ import functools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ... import __version__
 from ...checks.deflection.notes import PROPOSAL_IS_RESEARCH
 from ...messages import Note, Text, joined
 from ...validation import Validation
-from ...validation.comparison import NO_FORMULAS
+from ...validation.comparison import NO_FORMULAS, SERVICE_SHARE
 from ...validation.els.verdict import Verdict
 from ..document import Block, Bullets, Document, Heading, Paragraph, Picture, Table, written
 from ..files import staged, unique_names
@@ -24,6 +25,7 @@ __all__ = ["write_validation"]
 
 STEM, BEAMS_PER_FIGURE = "validation", 12
 TITLE = Text("flexura {version} against tests", version=__version__)
+PEAKS = Text("Simulated against measured peak load, by simulated mode. The unsafe side is shaded.")
 VERDICT = Text("The verdict on the ELS proposal")
 
 
@@ -46,6 +48,38 @@ def headlines(validation: Validation, files: Sequence[Path] = ()) -> Document:
     return Document(TITLE, [*blocks, warnings, findings, written(files)])
 
 
+def brief(validation: Validation) -> Document:
+    """What a notebook shows."""
+    blocks: list[Block] = [Paragraph(text.scope(validation)), *_about_proposal(validation)]
+    if validation.tested:
+        blocks += [tables.simulation(validation), _parity(validation)]
+    elif validation.with_peak:
+        picture = Picture("peaks", functools.partial(draw_peaks, validation), PEAKS)
+        blocks += [peak_tables.overview(validation.tables), picture]
+    return Document(
+        TITLE, [*blocks, Bullets(Text("Warnings"), [*validation.problems, *text.mishaps(validation)])]
+    )
+
+
+def table(validation: Validation) -> dict[str, list[Any]]:
+    """Columns with a row for each beam: its peak, and its deflections at 40% of the measured peak."""
+    beams = validation.beams
+    points = [beam.points.get(("test", SERVICE_SHARE)) for beam in beams]
+    columns: dict[str, list[Any]] = {
+        key: [getattr(beam, key) for beam in beams]
+        for key in ("id", "programme", "end_reason", "failure_mode", "measured_failure_mode", "peak_ratio")
+    }
+    columns["peak_load_kN"] = [beam.peak_load and beam.peak_load / 1e3 for beam in beams]
+    columns["measured_peak_load_kN"] = [
+        beam.measured_peak_load and beam.measured_peak_load / 1e3 for beam in beams
+    ]
+    if validation.tested:
+        columns["measured_at_40_mm"] = [point and point.reference for point in points]
+        for name in validation.methods:
+            columns[f"{name}_at_40_mm"] = [point and point.predicted.get(name) for point in points]
+    return columns
+
+
 def _about_proposal(validation: Validation) -> list[Block]:
     """Before any table names it, since Brazilians read ELS as their code's own check."""
     return [Paragraph(PROPOSAL_IS_RESEARCH)] if any(beam.curves for beam in validation.beams) else []
@@ -60,7 +94,13 @@ def _of_rows(validation: Validation) -> list[Text]:
 def write_validation(
     validation: Validation, folder: str | Path, lang: str = "en", format: str = "png"
 ) -> list[Path]:
-    """Write the report and two subfolders, of CSV tables and of figures, all or none. Return the three."""
+    """Write the report and two subfolders, of CSV tables and of figures, all or none. Return the three.
+
+    validation: what `validate` gave.
+    folder: where they go.
+    lang: "en" or "pt".
+    format: that of the figures: "png", "svg" or "pdf".
+    """
     every = tables.validation_tables(validation, lang)
     if not any(beam.curves for beam in validation.beams):  # these tests have no deflections
         every = {"beams": every["beams"]}
@@ -91,18 +131,22 @@ def _in_full(validation: Validation) -> Iterator[Block]:
     yield from _beams(validation)
 
 
-def _accuracy(validation: Validation) -> list[Block]:
+def _parity(validation: Validation) -> Picture:
     caption = Text(
         "Predicted against measured: the simulated peak load, then each method's deflection. "
         "The unsafe side is shaded."
     )
+    return Picture("predicted_against_measured", functools.partial(draw_parity, validation), caption)
+
+
+def _accuracy(validation: Validation) -> list[Block]:
     return [
         Heading(Text("Accuracy")),
         Paragraph(text.DEFINITIONS),
         tables.simulation(validation),
         tables.deflection(validation, 0.4),
         tables.deflection(validation, 0.6),
-        Picture("predicted_against_measured", functools.partial(draw_parity, validation), caption),
+        _parity(validation),
     ]
 
 
@@ -111,14 +155,13 @@ def _peaks(validation: Validation) -> Iterator[Block]:
     yield Paragraph(text.PEAK_DEFINITIONS)
     yield Paragraph(text.FITTED)
     yield peak_tables.overview(validation.tables)
-    peaks = Text("Simulated against measured peak load, by simulated mode. The unsafe side is shaded.")
     trends = Text("The ratio against each trait. The line joins the medians of the bands.")
     stems = unique_names(validation.tables)
     for stem, (name, table) in zip(stems, validation.tables.items(), strict=True):
         yield Heading(name, level=3)
         yield Bullets("", [*table.credits, *(() if validation.folder else text.mishaps(table))])
         if table.with_peak:
-            yield Picture(f"{stem}.peaks", functools.partial(draw_peaks, table), peaks)
+            yield Picture(f"{stem}.peaks", functools.partial(draw_peaks, table), PEAKS)
         yield replace(peak_tables.modes(table), name=f"{stem}.modes")
         if table.with_peak:
             yield Picture(f"{stem}.trends", functools.partial(draw_peak_trends, table), trends)

@@ -7,6 +7,7 @@ from typing import Any
 from ...validation import Validation
 from ...validation.comparison import SHARES, Comparison
 from ...validation.els.verdict import Verdict
+from ...validation.programmes import SafetyFactor
 from ...validation.statistics import Statistics
 from ...validation.trends import EDGES
 
@@ -14,7 +15,7 @@ from ...validation.trends import EDGES
 def summary(validation: Validation) -> dict[str, Any]:
     deflections = {
         f"deflection_at_{100 * share:.0f}": {
-            name: _statistics(validation.deflection(name, share)) for name in validation.methods
+            name: statistics_json(validation.deflection(name, share)) for name in validation.methods
         }
         for share in SHARES
     }
@@ -60,7 +61,7 @@ def _peaks(validation: Validation) -> dict[str, Any]:
 
 
 def _peak_statistics(each: Statistics) -> dict[str, Any]:
-    return _statistics(each) | {"share_over_1_5": each.gross_share}
+    return statistics_json(each) | {"share_over_1_5": each.gross_share}
 
 
 def _beam(beam: Comparison) -> dict[str, Any]:
@@ -94,7 +95,7 @@ def _beam(beam: Comparison) -> dict[str, Any]:
     }
 
 
-def _statistics(each: Statistics) -> dict[str, Any]:
+def statistics_json(each: Statistics) -> dict[str, Any]:
     return {
         "count": each.count,
         "missing": each.missing,
@@ -105,10 +106,14 @@ def _statistics(each: Statistics) -> dict[str, Any]:
     }
 
 
+def safety_json(each: SafetyFactor | None) -> dict[str, Any] | None:
+    return asdict(each) | {"factor": each.factor._asdict()} if each else None
+
+
 def _verdict(verdict: Verdict) -> dict[str, Any]:
     def readings(groups: dict[str, dict[str, Statistics]]) -> dict[str, Any]:
         return {
-            group: {name: _statistics(each) for name, each in found.items()}
+            group: {name: statistics_json(each) for name, each in found.items()}
             for group, found in groups.items()
         }
 
@@ -117,7 +122,7 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
             key: each and each._asdict()
             for key, each in (("K", fit.K), ("c", fit.c), ("scatter", fit.scatter), ("gain", fit.gain))
         }
-        | {"out_of_sample": _statistics(fit.statistics), "beats_original": fit.beats_original}
+        | {"out_of_sample": statistics_json(fit.statistics), "beats_original": fit.beats_original}
         for name, fit in verdict.refits.items()
     }
     return {
@@ -125,10 +130,7 @@ def _verdict(verdict: Verdict) -> dict[str, Any]:
         "with_self_weight": readings(verdict.with_self_weight),
         "capacity": [each._asdict() for each in verdict.capacities],
         "refits": refits,
-        "safety_factors": {
-            name: each and asdict(each) | {"factor": each.factor._asdict()}
-            for name, each in verdict.safety_factors.items()
-        },
+        "safety_factors": {name: safety_json(each) for name, each in verdict.safety_factors.items()},
         "long_term": [
             each.traits | {"borrowed_factor": each.borrowed, "simulated_factor": each.simulated}
             for each in verdict.long_term

@@ -23,7 +23,11 @@ STATISTICS = (
 
 
 def validation_tables(validation: Validation, lang: str = "en") -> dict[str, Table]:
-    """Each table by the name of its CSV file."""
+    """The tables of a validation, each by the name of its CSV file.
+
+    validation: what `validate` gave.
+    lang: "en" or "pt".
+    """
     deflections = (deflection(validation, share) for share in (0.4, 0.6))
     tables = simulation(validation), *deflections, beams(validation), predictions(validation)
     return {table.name: table.translated(lang) for table in tables}

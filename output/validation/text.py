@@ -179,6 +179,13 @@ def findings(verdict: Verdict) -> list[Text]:
             "too; they are not design values.",
             **{name: each.factor.value for name, each in verdict.safety_factors.items() if each},
         ),
+        Text(
+            "These tests cannot say whether it holds for high-strength concrete, or whether K changes with "
+            "compression steel. The strongest has fck = {strongest:.1f} MPa, and {with_compression_steel} "
+            "have top bars on record. On the {above_classes.count} above C35, Jorge's median is "
+            "{above_classes.median:.2f}. The manual answers both by simulation alone (docs/verdict.md).",
+            **verdict.reach._asdict(),
+        ),
         _borrowed_factor(verdict),
     ]
 

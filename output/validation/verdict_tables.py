@@ -35,11 +35,20 @@ THESIS_METHODS = ("nbr6118", "oliveira", "costa", "jorge")  # the last three wit
 
 
 def verdict_tables(verdict: Verdict, methods: Mapping[str, str], lang: str = "en") -> dict[str, Table]:
-    """Each table by the name of its CSV file. `methods` has the title of each method by name."""
+    """The tables of the verdict, each by the name of its CSV file.
+
+    verdict: that of a `Validation` of the bundled beams.
+    methods: the title of each method by name, as in `Validation.methods`.
+    lang: "en" or "pt".
+    """
     return {name: table.translated(lang) for name, table in evidence(verdict, methods).items()}
 
 
 def trait_labels(say: Language) -> dict[str, str]:
+    """The label of each trait of the verdict's bands, by its key.
+
+    say: the language.
+    """
     return {trait: say(label) for trait, label in TRAITS.items()}
 
 

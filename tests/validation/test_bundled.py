@@ -13,9 +13,12 @@ import pytest
 
 from flexura.cases.plugins import load_plugins
 from flexura.codes.deflection.refit import CRACKING_SHARE, TESTED_HEIGHTS
+from flexura.output.page import as_html
+from flexura.output.validation import report
 from flexura.output.validation.report import write_validation
 from flexura.validation import validate
-from flexura.validation.els.refit import C_VALUES, log_ratios
+from flexura.validation.els.refit import C_VALUES, K_STEP, log_ratios
+from flexura.validation.formulas import fit_formula
 
 refresh = SimpleNamespace(**runpy.run_path(str(Path(__file__).parents[2] / "docs" / "refresh.py")))
 NUMBER = re.compile(r"-?\d+\.\d+|\d+(?=%)")
@@ -126,3 +129,26 @@ def test_the_report_stands_alone_and_its_tables_come_as_csv(validation, tmp_path
         float(row["predicted_mm"]) / float(row["reference_mm"]) for row in rows if row["method"] == "fem"
     ]
     assert (len(ratios), np.median(ratios)) == pytest.approx((24, validation.deflection("fem", 0.4).median))
+
+
+def test_the_general_fit_agrees_with_the_grid_of_the_verdict(validation):
+    grid, fit = validation.verdict.refits["K"], fit_formula("jorge", {"K": (0, 60)})
+    assert (len(fit.beams), len(fit.left_out)) == (24, 30)
+    assert fit.constants["K"].value == pytest.approx(grid.K.value, abs=K_STEP / 2)
+    assert fit.out_of_sample.scatter == pytest.approx(grid.scatter.value, abs=0.01)
+    ratios = [beam.ratio("jorge", 0.4) for beam in validation.tested]
+    assert [each.given / each.reference for each in fit.beams] == pytest.approx(ratios)
+
+
+def test_the_verdict_says_how_far_the_tests_reach(validation):
+    # Branco's 40.7 MPa and the three of Barros, with 37.6, are those above C35 in Jorge's table.
+    reach = validation.verdict.reach
+    assert (reach.strongest, reach.above_classes.count, reach.with_compression_steel) == (40.7, 4, 0)
+
+
+def test_a_validation_shows_briefly_and_goes_to_a_table(validation):
+    assert len(repr(validation)) < 80 and "Peak load" in as_html(report.brief(validation))
+    columns = report.table(validation)
+    assert {len(each) for each in columns.values()} == {54}
+    measured = columns["measured_peak_load_kN"][columns["id"].index("santos2006-ref2")]
+    assert measured == pytest.approx(219.4, abs=0.1)

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from flexura.validation.els.refit import Programmes, safety_factor
+from flexura.validation.programmes import Programmes, safety_factor
 from flexura.validation.statistics import summarise
 
 

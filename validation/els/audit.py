@@ -25,6 +25,7 @@ class Traits:
     """
 
     steel_ratio: float
+    compression_area: float
     height: float
     fck: float
     Mr: float
@@ -67,6 +68,7 @@ def _traits(case: Case, hand: HandCalculation, monitor: float) -> Traits:
     start, loaded = (hand.deflections(gross, factor).at(monitor) or 0.0 for factor in (0.0, 1.0))
     return Traits(
         steel_ratio=section.tension_area / section.area,
+        compression_area=section.compression_area,
         height=section.height,
         fck=span.fck,
         Mr=proposal.cracking_moment(span),

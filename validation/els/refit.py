@@ -1,32 +1,22 @@
-"""Refits of the ELS proposal, and safety factors, judged on test programmes that they have not seen.
+"""Refits of the ELS proposal, judged on test programmes that they have not seen.
 
-Beams of one programme share a laboratory and its errors, so they are left out, and resampled, together.
+`validation.formulas` fits any formula. These four are part of every `flexura validate`, so they take a grid
+and the proposal's closed form, which is much quicker.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
-from scipy.special import stdtrit
 
 from ...codes.deflection.proposal import JORGE_K, damage
 from ...constitutive.law import Array
+from ..comparison import SERVICE_SHARE
+from ..programmes import Estimate, Programmes
 from ..statistics import Statistics, summarise
 from .audit import AuditedBeam
 
-SERVICE_SHARE = 0.4  # the thesis's service load, as a share of the peak
-RESAMPLES, SEED = 2000, 2022
-SAFE_SHARE = 0.95
 K_STEP, C_VALUES = 0.5, np.arange(1, 61) / 20
-
-
-class Estimate(NamedTuple):
-    """A value with its 95% bootstrap interval."""
-
-    value: float
-    low: float
-    high: float
 
 
 @dataclass(frozen=True)
@@ -47,36 +37,6 @@ class Refit:
     @property
     def beats_original(self) -> bool:
         return self.gain.low > 0
-
-
-@dataclass(frozen=True)
-class SafetyFactor:
-    """The multiplier that should put 95% of a method's predictions at or above the measured deflection.
-
-    `covered` of `count` beams are safe with the factor found without their own programme. `largest` is
-    the factor that the worst beam needs.
-    """
-
-    factor: Estimate
-    covered: int
-    count: int
-    largest: float
-
-
-class Programmes:
-    """Rows of weights on the beams: `without` each programme, and `samples`, the whole and its resamples."""
-
-    def __init__(self, names: Sequence[str]) -> None:
-        unique, self.index = np.unique(names, return_inverse=True)
-        count = len(unique)
-        self.without = (self.index != np.arange(count)[:, None]).astype(float)
-        draws = np.random.default_rng(SEED).integers(count, size=(RESAMPLES, count))
-        self.samples = np.vstack([np.ones(len(names)), (draws[:, :, None] == self.index).sum(axis=1)])
-
-
-def _estimate(values: Array) -> Estimate:
-    """From the value on the whole sample, followed by those on the resamples."""
-    return Estimate(float(values[0]), *map(float, np.percentile(values[1:], (2.5, 97.5))))
 
 
 def log_ratios(beams: Sequence[AuditedBeam], K: Array, c: Array | None) -> Array:
@@ -107,21 +67,18 @@ def refits(beams: Sequence[AuditedBeam]) -> dict[str, Refit]:
         "K_and_c": (both[0], both[1]),
     }
 
-    def scatter(logs: Array) -> Array:
-        return np.sqrt(groups.samples @ logs**2 / groups.samples.sum(axis=1))
-
-    original, found = scatter(log_ratios(beams, published, None)[0]), {}
+    original, found = groups.scatter(log_ratios(beams, published, None)[0]), {}
     for name, (K, c) in grids.items():
         logs = log_ratios(beams, K, c)
         fitted, folds = (_best(logs**2, weights) for weights in (groups.samples, groups.without))
         unseen = logs[folds[groups.index], np.arange(len(beams))]
         found[name] = Refit(
-            K=_estimate(K[fitted]) if np.ptp(K) else None,
-            c=None if c is None else _estimate(c[fitted]),
+            K=groups.estimate(K[fitted]) if np.ptp(K) else None,
+            c=None if c is None else groups.estimate(c[fitted]),
             ratios=tuple(np.exp(unseen).tolist()),
             statistics=summarise(np.exp(unseen)),
-            scatter=_estimate(scatter(unseen)),
-            gain=_estimate(original - scatter(unseen)),
+            scatter=groups.estimate(groups.scatter(unseen)),
+            gain=groups.estimate(original - groups.scatter(unseen)),
         )
     return found
 
@@ -130,26 +87,3 @@ def _best(losses: Array, weights: Array) -> np.ndarray:
     """For each row of weights, the constants with the least loss. The blocks keep memory small."""
     blocks = np.array_split(weights, 1 + len(weights) // 200)
     return np.concatenate([(block @ losses.T).argmin(axis=1) for block in blocks])
-
-
-def safety_factor(ratios: Sequence[float | None], programmes: Sequence[str]) -> SafetyFactor | None:
-    """The one-sided prediction bound of a lognormal ratio: so few tests show no 5% tail by themselves.
-
-    None where fewer than five programmes have a prediction.
-    """
-    values = np.array(ratios, float)
-    usable = (values > 0) & np.isfinite(values)
-    logs, names = np.log(values[usable]), np.array(programmes)[usable].tolist()
-    if len(set(names)) < 5:
-        return None
-    groups = Programmes(names)
-
-    def bound(weights: Array) -> Array:
-        count = weights.sum(axis=1)
-        mean = weights @ logs / count
-        variance = (weights * (logs - mean[:, None]) ** 2).sum(axis=1) / (count - 1)
-        return np.exp(stdtrit(count - 1, SAFE_SHARE) * np.sqrt(variance * (1 + 1 / count)) - mean)
-
-    covered = np.exp(logs) * bound(groups.without)[groups.index] >= 1
-    largest = float(np.exp(-logs.min()))
-    return SafetyFactor(_estimate(bound(groups.samples)), int(covered.sum()), len(logs), largest)

@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ...codes.deflection.proposal import CLASSES
 from ...codes.deflection.refit import els_refit
-from ..comparison import Basis
+from ..comparison import SERVICE_SHARE, Basis
+from ..programmes import SafetyFactor, safety_factor
 from ..statistics import Statistics, summarise
 from .audit import AuditedBeam
 from .long_term import Growth, growths
-from .refit import SERVICE_SHARE, Refit, SafetyFactor, refits, safety_factor
+from .refit import Refit, refits
 
 # The edges between bands: of As/(b·h) in %, height in mm, fck in MPa, and the proposal's Ma/Mr.
 BANDS = {"steel_ratio": (0.7, 1.3), "height": (220.0, 320.0), "fck": (24.0, 32.0), "moment_ratio": (0.7, 1.2)}
@@ -42,6 +44,17 @@ class Band(NamedTuple):
     statistics: dict[Basis, dict[str, Statistics]]
 
 
+class Reach(NamedTuple):
+    """How far the tests go into what the thesis left open.
+
+    strongest: the highest fck, in MPa.  above_classes: Jorge's formula on the tests above C35.
+    """
+
+    strongest: float
+    above_classes: Statistics
+    with_compression_steel: int
+
+
 @dataclass(frozen=True)
 class Verdict:
     """Everything is at 40% of the peak load, and keyed by method last.
@@ -61,6 +74,7 @@ class Verdict:
     safety_factors: dict[str, SafetyFactor | None]
     programmes: int
     long_term: tuple[Growth, ...]
+    reach: Reach
 
 
 def judge(beams: Sequence[AuditedBeam], methods: Sequence[str]) -> Verdict:
@@ -98,7 +112,14 @@ def judge(beams: Sequence[AuditedBeam], methods: Sequence[str]) -> Verdict:
         safety_factors={method: safety_factor(ratios[method], programmes) for method in methods},
         programmes=len(set(programmes)),
         long_term=growths(),
+        reach=_reach(tested),
     )
+
+
+def _reach(tested: Sequence[AuditedBeam]) -> Reach:
+    above = [beam.ratio("jorge", SERVICE_SHARE) for beam in tested if beam.traits.fck > CLASSES[1]]
+    doubly = sum(beam.traits.compression_area > 0 for beam in tested)
+    return Reach(max(beam.traits.fck for beam in tested), summarise(above), doubly)
 
 
 def _capacity(beam: AuditedBeam) -> Capacity:

@@ -1,0 +1,89 @@
+"""Where the beams of a fit come from: cases, folders, tables and studies."""
+
+import functools
+import os
+from collections.abc import Callable, Iterator, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from ... import cases
+from ...cases import Case, library
+from ...cases.keys import match
+from ...cases.readers.text import decode, read_bytes
+from ...cases.readers.toml import MAX_BYTES, parse_toml
+from ...errors import InputError, naming
+from .. import studies
+from ..sources import read_folder
+from ..studies import Study
+from .results import LeftOut
+
+Source = str | Path | Case | Study
+MAX_BEAMS = 5000  # all are held in memory, and each is worked out for every trial
+SHIPPED_STUDIES = Path(studies.__file__).parent / "examples"
+
+
+class Entry(NamedTuple):
+    """A beam that is yet to be built. `key` is the same for one that is named twice."""
+
+    id: str
+    key: object
+    case: Callable[[], Case]
+
+
+def with_studies(sources: Sequence[Source]) -> list[Source]:
+    """The same sources, with each study file or shipped study read."""
+    return [
+        studies.load_study(each) if isinstance(each, str | Path) and _is_study(each) else each
+        for each in sources
+    ]
+
+
+def entries_of(sources: Sequence[Source], base: str | Path | None, measured: bool) -> list[Entry | LeftOut]:
+    """Each beam once; with no sources, the bundled ones. `measured` reads their curves."""
+    library.check_base(
+        base, [each for each in sources if isinstance(each, str | Path) and library.is_table(each)]
+    )
+    found: dict[object, Entry | LeftOut] = {}
+    for source in sources or map(library.shipped, library.bundled()):
+        for each in _entries(source, base, measured):
+            found.setdefault(each.key if isinstance(each, Entry) else each, each)
+            if len(found) > MAX_BEAMS:
+                raise InputError("A fit takes at most {most} beams. Give fewer.", most=MAX_BEAMS)
+    return list(found.values())
+
+
+def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterator[Entry | LeftOut]:
+    """A bad file that is named stops everything. One in a folder, or a bad row, stops nothing else."""
+    if isinstance(source, Case):
+        yield _built(source, source)
+    elif isinstance(source, Study):
+        design = source.design()
+        for run in range(1, source.runs + 1):
+            build = functools.partial(source.build, design.point(run), {})
+            yield Entry(f"{source.id}-{run}", (source.text, source.case.path, run), build)
+    elif os.path.isdir(source):
+        for path in read_folder(Path(source), "").cases:
+            assert isinstance(path, Path)
+            yield Entry(path.stem, path.resolve(), functools.partial(cases.load, path, measured=measured))
+    elif library.is_table(source):
+        table = cases.load_table(source, base, measured=measured)
+        yield from (LeftOut(Path(source).name, error.text, faulty=True) for error in table.problems)
+        yield from (_built(case, (case.path.resolve(), case.row and case.row.number)) for case in table)
+    else:
+        case = cases.load(source, measured=measured)
+        yield _built(case, case.path.resolve())
+
+
+def _built(case: Case, key: object) -> Entry:
+    return Entry(case.id, key, lambda: case)
+
+
+def _is_study(source: str | Path) -> bool:
+    if not os.path.isfile(source):
+        return not os.path.isdir(source) and str(source) in (
+            each.stem for each in SHIPPED_STUDIES.glob("*.toml")
+        )
+    if library.is_table(source):
+        return False
+    with naming(source):
+        return bool(match("vary", parse_toml(decode(read_bytes(Path(source), MAX_BYTES)))))
