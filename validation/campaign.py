@@ -57,7 +57,10 @@ class Validation(Shown):
         return [beam for beam in self.beams if beam.measured_peak_load]
 
     def peak(self, measured_steel: bool = False) -> Statistics:
-        """Simulated over measured peak load, for all tests or those whose steel's yield stress is known."""
+        """Simulated over measured peak load.
+
+        measured_steel: keeps only the tests whose steel's yield stress is known.
+        """
         return summarise((beam.peak_ratio for beam in _among(self.with_peak, measured_steel)), unsafe="high")
 
     def modes(self) -> Modes:
@@ -65,13 +68,22 @@ class Validation(Shown):
         return tally((beam.failure_mode, beam.measured_failure_mode) for beam in self.beams)
 
     def trend(self, trait: str) -> list[Band]:
-        """The peak load's statistics in bands of "a_over_d", "depth_mm", "steel_ratio" or "fcm_MPa"."""
+        """The peak load's statistics in bands.
+
+        trait: "a_over_d", "depth_mm", "steel_ratio" or "fcm_MPa".
+        """
         return bands(trait, [(beam.proportions[trait], beam.peak_ratio) for beam in self.with_peak])
 
     def deflection(
         self, method: str, share: float, basis: Basis = "test", measured_steel: bool = False
     ) -> Statistics:
-        """Predicted over reference deflection, at 0.4, 0.5 or 0.6 of the reference's peak load."""
+        """Predicted over reference deflection.
+
+        method: a key of `methods`.
+        share: of the reference's peak load: 0.4, 0.5 or 0.6.
+        basis: the reference: "test", "simulation", or "thesis" for the loads as the thesis read them.
+        measured_steel: keeps only the tests whose steel's yield stress is known.
+        """
         beams = self.beams if basis == "simulation" else _among(self.tested, measured_steel)
         return summarise(beam.ratio(method, share, basis) for beam in beams)
 

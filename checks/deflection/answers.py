@@ -55,16 +55,21 @@ class SpanDeflection:
         return (self.reason, *self.warnings) if self.reason else self.warnings
 
     def deciding(self, limit: float) -> Check:
-        """Of its own `checks` the one that is used most, or else the long-term deflection against `limit`."""
+        """Of its own `checks` the one that is used most, or else the long-term deflection against `limit`.
+
+        limit: on the long-term deflection, in mm.
+        """
         own = [each for each in self.checks if each.decides]
         if not own:
             return Check("total", self.long_term, limit, loaded=self.loaded)
         return own[largest([size(each.deflection) / each.limit for each in own])]
 
     def within(self, limit: float) -> bool | None:
-        """`limit` is on the long-term deflection, and a code's own `checks` take its place.
+        """Whether the span is within its limits; None if that cannot be said.
 
         With a value missing, or on an overloaded beam, a span can fail the check but not pass.
+
+        limit: on the long-term deflection, in mm. A code's own `checks` take its place.
         """
         pairs = [(each.deflection, each.limit) for each in self.checks if each.decides]
         pairs = pairs or [(self.immediate or 0.0, limit), (self.long_term, limit)]
@@ -90,7 +95,13 @@ class Deflections:
 
     @classmethod
     def undefined(cls, title: str, reason: str, count: int, x: Array) -> Self:
-        """No answer for any of `count` spans."""
+        """No answer for any span.
+
+        title: the method's name in print.
+        reason: why it has none.
+        count: the number of spans.
+        x: the places of its shape, in mm.
+        """
         return cls(title, (SpanDeflection(reason=reason),) * count, x, x * np.nan)
 
     @property
@@ -99,7 +110,10 @@ class Deflections:
         return self.spans[largest([size(each.immediate) for each in self.spans])]
 
     def at(self, x: float) -> float | None:
-        """The immediate deflection at a position."""
+        """The immediate deflection at a position.
+
+        x: in mm from the beam's left end.
+        """
         deflection = float(np.interp(x, self.x, self.shape))
         return None if math.isnan(deflection) else deflection
 

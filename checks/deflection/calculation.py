@@ -83,16 +83,23 @@ class HandCalculation:
         self._kept: dict[float, tuple[list[Loading], dict[Formula, list[Response]]]] = {}
 
     def spans(self, factor: float | None = None) -> list[Span]:
-        """The spans under `factor` times all the variable loads at once: ψ2 unless given."""
+        """The spans under all the variable loads at once.
+
+        factor: on the variable loads; ψ2 unless given.
+        """
         loadings, _ = self._at(factor)
         return [bendings[0].span for bendings in loadings[0].bendings]
 
     def deflections(
         self, formula: Formula, factor: float | None = None, long_term: bool = True
     ) -> Deflections:
-        """One formula's answer under `factor` times the variable loads: ψ2 unless given.
+        """One formula's answer for each span, in mm.
 
         A span's worst pattern is that of its largest long-term deflection, or without one its immediate one.
+
+        formula: the method.
+        factor: on the variable loads; ψ2 unless given.
+        long_term: False leaves the long-term deflection out.
         """
         responses, answers, shape = self._responses(formula, factor), [], np.full(len(self._nodes), np.nan)
         for index, bay in enumerate(self._bays):
@@ -113,7 +120,10 @@ class HandCalculation:
     ) -> tuple[AfterWalls, ...]:
         """For each span, the long-term deflection less what the permanent loads gave by an age in months.
 
-        `at_walls` is the same beam with only the permanent loads of that age, if some come later.
+        formula: the method.
+        walls_at: the age at which the masonry is built, in months.
+        factor: on the variable loads; ψ2 unless given.
+        at_walls: the same beam with only the permanent loads of that age, if some come later.
         """
         responses, (permanent,) = (
             self._responses(formula, factor),
@@ -134,13 +144,20 @@ class HandCalculation:
         return tuple(answers)
 
     def live_load(self, formula: Formula, factor: float = 1.0) -> list[tuple[float | None, tuple[int, ...]]]:
-        """For each span, what the whole variable loads add at once to the permanent ones, and its pattern."""
+        """For each span, what the whole variable loads add at once to the permanent ones, and its pattern.
+
+        formula: the method.
+        factor: on the variable loads.
+        """
         (permanent,), responses = self._responses(formula, 0.0), self._responses(formula, factor)
         start = permanent.shape("immediate").deflection
         return self._peaks(responses, [each.shape("immediate").deflection - start for each in responses])
 
     def after_partitions(self, formula: Formula) -> list[tuple[float | None, tuple[int, ...]]]:
-        """For each span, the growth under the sustained loads plus what the rest of the variable ones add."""
+        """For each span, the growth under the sustained loads plus what the rest of the variable ones add.
+
+        formula: the method.
+        """
         responses, sustained = self._responses(formula, 1.0), self._responses(formula, None)
         shapes = []
         for which, response in enumerate(responses):

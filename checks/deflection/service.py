@@ -14,7 +14,7 @@ from ...codes.nbr6118_2014 import actions as nbr6118
 from ...constitutive.bars import STEEL_MODULUS
 from ...fem import Beam
 from ...messages import Note, assumption
-from ...shown import Shown
+from ...shown import Shown, one_line
 from ..actions import variable_actions, with_psi2
 from . import notes
 from .aci_limits import judged
@@ -51,7 +51,9 @@ class ServiceDeflections(Shown):
     patterned: bool = False
 
     def __repr__(self) -> str:
-        return f"<ServiceDeflections of {self.name} by {', '.join(self.methods)}>"
+        found = ((key, each.governing.immediate) for key, each in self.methods.items())
+        values = ", ".join(f"{key} {'none' if value is None else f'{value:.3g}'}" for key, value in found)
+        return one_line(self, self.name, f"immediate mm by {values}", warnings=self.warnings)
 
     @property
     def limits(self) -> list[float]:

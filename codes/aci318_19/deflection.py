@@ -19,7 +19,7 @@ LIVE_LOAD, FRAGILE_PARTITIONS, OTHER_PARTITIONS = 360, 480, 240
 
 
 def youth_factor(span: Span) -> float:
-    """√f'c at the age at loading over that at 28 days. ACI 318 has no curve for it, so it is Eurocode 2's."""
+    """√f'c at the age at loading over that at 28 days. ACI 318 has no curve, so it is Eurocode 2's (3.2)."""
     return span.maturity(ageing).strength ** 0.5
 
 

@@ -26,6 +26,7 @@ class Undefined(Exception):
 
     @property
     def reason(self) -> str:
+        """The reason that was given, or a general one."""
         if self.args and isinstance(self.args[0], Text):
             return self.args[0]
         return str(self) or Text("The formula does not cover this span.")

@@ -75,10 +75,15 @@ class Service:
 
     @property
     def days_at_loading(self) -> float:
+        """The age at loading, in days."""
         return max(self.age_at_loading * MONTH, YOUNGEST)
 
     def mix(self, fck: float, section: Section) -> Mix:
-        """That of the simulation, for a beam that has this section all along."""
+        """What the curves of creep and ageing need to know, as the simulation takes it.
+
+        fck: the concrete's characteristic strength, in MPa.
+        section: that of the beam, all along.
+        """
         return mix_of(self.time, fck, self.time.notional_size or notional_size(section))
 
 
@@ -110,6 +115,7 @@ class Bay:
 
     @property
     def length(self) -> float:
+        """In mm."""
         return self.end - self.start
 
 
@@ -142,6 +148,7 @@ class Span(Bay):
 
     @property
     def fck(self) -> float:
+        """The concrete's characteristic strength, in MPa."""
         return self.materials.fck
 
     @property
@@ -156,7 +163,10 @@ class Span(Bay):
         return any(row.surface == "plain" or self.materials.bars[row.material].plain for row in rows)
 
     def maturity(self, rules: Rules) -> Maturity:
-        """By a code's curves. No gain after 28 days is counted."""
+        """The strength and modulus at loading, over those at 28 days. No later gain is counted.
+
+        rules: a code's curves of ageing.
+        """
         if (age := self.service.days_at_loading) >= MATURE:
             return Maturity(1.0, 1.0)
         mix = self.service.mix(self.fck, self.section.shape)

@@ -19,7 +19,7 @@ SHORT_TERM, SUSTAINED = 1.0, 0.5  # β of (7.19)
 
 
 def effective_modulus(Ecm: float, creep: float) -> float:
-    """Ec,eff in MPa, from Ecm in MPa and φ."""
+    """Ec,eff in MPa, from Ecm in MPa and φ (7.4.3)."""
     return Ecm / (1 + creep)
 
 

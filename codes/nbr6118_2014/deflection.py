@@ -61,7 +61,7 @@ def compression_ratio(section: BentSection) -> float:
 
 
 def time_coefficients(service: Service) -> tuple[float, float]:
-    """ξ at the age at loading, and in the end."""
+    """ξ at the age at loading, and in the end (17.3.2.1.2)."""
     return time_coefficient(service.age_at_loading), time_coefficient(
         service.age_at_loading + service.duration
     )
@@ -74,7 +74,7 @@ def creep_factor(span: Span) -> float:
 
 
 def progress(service: Service, age: float) -> tuple[float, float]:
-    """The share of αf that has come by an age in months, twice: it holds both creep and shrinkage."""
+    """The share of αf (17.3.2.1.2) reached at an age in months, twice: it holds creep and shrinkage."""
     (first, last), now = time_coefficients(service), time_coefficient(max(age, service.age_at_loading))
     share = min((now - first) / (last - first), 1.0) if last > first else 1.0
     return share, share

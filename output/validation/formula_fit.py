@@ -8,7 +8,20 @@ from typing import TYPE_CHECKING, Any
 from ...messages import Text
 from ...validation.formulas import Accuracy, FittedConstant, FormulaFit
 from ...validation.formulas.notes import by_reason
-from ..document import Bullets, Cell, Column, Document, Paragraph, Picture, Table, notes, written
+from ..document import (
+    Bullets,
+    Cell,
+    Column,
+    Columns,
+    Document,
+    Paragraph,
+    Picture,
+    Table,
+    brief_notes,
+    by_column,
+    notes,
+    written,
+)
 from ..files import safe_name, staged, write_csv
 from ..language import Language
 from .summary import safety_json, statistics_json
@@ -34,10 +47,10 @@ def brief(fit: FormulaFit) -> Document:
     """What a notebook shows."""
     picture = Picture("fit", functools.partial(_draw, fit), Text("The unsafe side is shaded."))
     blocks = _scope(fit), _constants(fit), _errors(fit), _safety_factors(fit), picture
-    return Document(title(fit), [*blocks, *notes((), fit.warnings)])
+    return Document(title(fit), [*blocks, *brief_notes(fit.assumptions, fit.warnings)])
 
 
-def table(fit: FormulaFit) -> dict[str, list[Any]]:
+def table(fit: FormulaFit) -> Columns:
     """Columns with a row for each beam. One that is left out has only its id and the reason."""
     rows = [
         (
@@ -55,7 +68,7 @@ def table(fit: FormulaFit) -> dict[str, list[Any]]:
     left_out = [(each.id, *[None] * 6, each.reason) for each in fit.left_out]
     reference = "simulated_mm" if fit.simulated else "measured_mm"
     keys = "id", "group", "Ma_kNm", reference, "given_mm", "fitted_mm", "out_of_sample_mm", "left_out"
-    return {key: [row[index] for row in (*rows, *left_out)] for index, key in enumerate(keys)}
+    return by_column(keys, [*rows, *left_out])
 
 
 def summary(fit: FormulaFit) -> dict[str, Any]:

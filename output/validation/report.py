@@ -4,7 +4,6 @@ import functools
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from ... import __version__
 from ...checks.deflection.notes import PROPOSAL_IS_RESEARCH
@@ -12,7 +11,7 @@ from ...messages import Note, Text, joined
 from ...validation import Validation
 from ...validation.comparison import NO_FORMULAS, SERVICE_SHARE
 from ...validation.els.verdict import Verdict
-from ..document import Block, Bullets, Document, Heading, Paragraph, Picture, Table, written
+from ..document import Block, Bullets, Columns, Document, Heading, Paragraph, Picture, Table, written
 from ..files import staged, unique_names
 from ..overview import by_kind
 from ..page import write_document
@@ -61,11 +60,11 @@ def brief(validation: Validation) -> Document:
     )
 
 
-def table(validation: Validation) -> dict[str, list[Any]]:
+def table(validation: Validation) -> Columns:
     """Columns with a row for each beam: its peak, and its deflections at 40% of the measured peak."""
     beams = validation.beams
     points = [beam.points.get(("test", SERVICE_SHARE)) for beam in beams]
-    columns: dict[str, list[Any]] = {
+    columns: Columns = {
         key: [getattr(beam, key) for beam in beams]
         for key in ("id", "programme", "end_reason", "failure_mode", "measured_failure_mode", "peak_ratio")
     }

@@ -191,6 +191,14 @@ def test_the_edge_of_a_range_is_named():
     assert found.profile[-1] == pytest.approx((2, math.log(4)))
 
 
+def test_what_was_assumed_in_reading_a_curve_is_listed(tmp_path):
+    (tmp_path / "a.csv").write_text("deflection_mm,load_kN\n0,0\n2,25\n4,50\n")
+    loads = [{"type": "point", "value": "5 kN", "at": f"{x} mm"} for x in (1000, 2000)]
+    beams = [Case.from_data(data(300, loads=loads, measured={"curve": "a.csv"}), tmp_path / name) for name in "ab"]
+    (said,) = (each for each in fit_formula(scaled, "k", beams).assumptions if each.code == "measured_total")
+    assert said.startswith("a: ") and said.endswith("Likewise: b.")
+
+
 def test_too_few_programmes_give_no_figure_out_of_sample():
     shares = (0.2, 0.3, 0.4, 0.5, 0.6, 0.9)
     one = fit_formula(scaled, "k", with_shares(shares, [""] * 6))

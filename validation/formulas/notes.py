@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ...checks.deflection.methods import PROPOSALS
 from ...checks.deflection.notes import PROPOSAL_IS_RESEARCH
 from ...errors import InputError
-from ...messages import Note, Text, assumption, joined, warning
+from ...messages import Note, Text, assumption, joined, note, warning
 from ..programmes import FEWEST_TO_RESAMPLE
 from .references import Reference
 from .results import FormulaFit, LeftOut
@@ -135,16 +135,17 @@ def _beyond(obstacle: str | None) -> Text:
 
 
 def of_beams(beams: Sequence[Reference], simulated: bool) -> Iterator[Note]:
-    """Each kind of warning once, in the words of the first beam that has it."""
+    """Each kind of note once, in the words of the first beam that has it."""
     if not simulated and any(beam.bundled for beam in beams):
         yield BUNDLED_TESTS
     kinds: dict[str, tuple[Note, dict[str, None]]] = {}
     for beam in beams:
-        for each in beam.warnings:
+        for each in beam.notes:
             kinds.setdefault(each.code, (each, {}))[1][beam.id] = None
     for first, (name, *others) in kinds.values():
         likewise = [Text("Likewise: {beams}.", beams=some(others))] if others else []
-        yield warning("of_beams", "{beam}: {remark}", beam=name, remark=joined([first, *likewise]))
+        said = joined([name, joined([first, *likewise])], ": ")
+        yield note(first.severity, first.code, said.template, said.values)
 
 
 def of_fit(fit: FormulaFit) -> Iterator[Note]:

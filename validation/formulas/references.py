@@ -17,6 +17,7 @@ from ...codes.deflection import Formula, Span, Undefined
 from ...messages import Note, Text, warning
 from .. import comparison
 
+OF_THE_CURVE = "measured_"  # starts the code of each note on how a measured curve was read
 YIELDS = warning("yields_in_service", "The bars yield at this load, which no hand formula counts.")
 
 
@@ -37,7 +38,7 @@ class Reference:
     deflection: float
     loaded: Gauge
     held: Gauge | None
-    warnings: tuple[Note, ...]
+    notes: tuple[Note, ...]
 
     def log_ratio(self, formula: Formula) -> float:
         """ln(predicted/reference). A formula that gives none raises `Undefined`."""
@@ -54,7 +55,7 @@ class _Reading(NamedTuple):
     deflection: float
     loaded: Gauge
     held: Gauge | None
-    warnings: tuple[Note, ...]
+    notes: tuple[Note, ...]
 
 
 def reference_of(name: str, case: Case, simulate: bool, share: float | None) -> Reference:
@@ -82,7 +83,8 @@ def _at_share(case: Case, simulate: bool, share: float) -> _Reading:
         doubts = [YIELDS] if yielding and yielding.load < load else []
     else:
         assert case.measured
-        doubts = [*curve_guards.doubts(case.measured, result, case.materials)]
+        as_read = (each for each in case.assumptions if each.code.startswith(OF_THE_CURVE))
+        doubts = [*as_read, *curve_guards.doubts(case.measured, result, case.materials)]
     factor, x = load / case.beam.growing_load, result.monitor
     spans = hand.spans(factor)
     index = sum(span.end < x for span in spans[:-1])
@@ -93,7 +95,7 @@ def _at_share(case: Case, simulate: bool, share: float) -> _Reading:
 
 def _in_service(case: Case) -> _Reading:
     """As `flexura deflection` gives them, for the span whose simulation deflects most."""
-    case, _ = by_use(case, set())
+    case, of_use = by_use(case, set())
     patterns = run_in_service(case, long_term=False)
     answers = simulated(patterns, cut_into_bays(case.beam)).spans
     index = largest([size(each.immediate) for each in answers])
@@ -102,4 +104,4 @@ def _in_service(case: Case) -> _Reading:
     hand = hand_calculation(case)
     doubts = [YIELDS] if any(runs.overloaded for runs in patterns) else []
     span, gauge = hand.spans()[index], Gauge(hand, None, index)
-    return _Reading(span, deflection, gauge, None, (*case.warnings, *doubts))
+    return _Reading(span, deflection, gauge, None, (*of_use, *case.warnings, *doubts))

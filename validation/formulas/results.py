@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...codes.deflection import Formula
 from ...messages import Note
-from ...shown import Shown
+from ...shown import Shown, one_line
 from ..programmes import Estimate, SafetyFactor
 from ..statistics import Statistics
 
@@ -113,4 +113,6 @@ class FormulaFit(Shown):
     def __repr__(self) -> str:
         values = ", ".join(f"{name} = {each.value:.4g}" for name, each in self.constants.items())
         kind = "simulated beams" if self.simulated else "tests"
-        return f"<FormulaFit of {self.original.name} to {len(self.beams)} {kind}: {values}>"
+        return one_line(
+            self, self.original.name, f"{values} on {len(self.beams)} {kind}", warnings=self.warnings
+        )
