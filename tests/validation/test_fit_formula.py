@@ -194,7 +194,9 @@ def test_the_edge_of_a_range_is_named():
 def test_what_was_assumed_in_reading_a_curve_is_listed(tmp_path):
     (tmp_path / "a.csv").write_text("deflection_mm,load_kN\n0,0\n2,25\n4,50\n")
     loads = [{"type": "point", "value": "5 kN", "at": f"{x} mm"} for x in (1000, 2000)]
-    beams = [Case.from_data(data(300, loads=loads, measured={"curve": "a.csv"}), tmp_path / name) for name in "ab"]
+    beams = [
+        Case.from_data(data(300, loads=loads, measured={"curve": "a.csv"}), tmp_path / name) for name in "ab"
+    ]
     (said,) = (each for each in fit_formula(scaled, "k", beams).assumptions if each.code == "measured_total")
     assert said.startswith("a: ") and said.endswith("Likewise: b.")
 
