@@ -17,6 +17,7 @@ from flexura.codes.deflection import proposal, refit
 from flexura.output.files import write_text
 from flexura.validation.formulas.fit import fit_to
 from flexura.validation.formulas.job import find_formula, ranges_of
+from flexura.validation.formulas.notes import UNIDENTIFIED
 from flexura.validation.formulas.sample import sample_of
 
 PAGE = Path(__file__).parents[1] / "docs" / "verdict.md"
@@ -69,7 +70,7 @@ def spread(values):
 def constant(found, name="K", interval=True):
     each, digits = found.constants[name], 1 if name == "K" else 2
     code = each.doubt and each.doubt.code
-    if interval and code == "constant_unidentified":
+    if interval and code in UNIDENTIFIED:
         return "not identified"
     value = f"{each.value:.{digits}f}{'†' * (code == 'constant_at_edge')}"
     return f"{value} ({each.interval[0]:.{digits}f} to {each.interval[1]:.{digits}f})" if interval else value

@@ -54,7 +54,7 @@ class Programmes:
         self.without = (self.index != np.arange(count)[:, None]).astype(float)
         draws = np.random.default_rng(SEED).integers(count, size=(RESAMPLES, count))
         times = np.array([np.bincount(each, minlength=count) for each in draws])
-        self.samples = np.vstack([np.ones(len(names)), times[:, self.index]])
+        self.samples = np.vstack([np.ones(len(names)), times.take(self.index, axis=1)])
         self.tail = TAIL
         if widened and count > 1:
             self.tail = 100 * float(ndtr(np.sqrt(count / (count - 1)) * stdtrit(count - 1, TAIL / 100)))

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...messages import Text
 from ...validation.formulas import Accuracy, FittedConstant, FormulaFit
-from ...validation.formulas.notes import by_reason
+from ...validation.formulas.notes import UNIDENTIFIED, by_reason
 from ..document import (
     Bullets,
     Cell,
@@ -151,7 +151,7 @@ def _constants(fit: FormulaFit) -> Table:
 
 
 def _interval(constant: FittedConstant) -> Text | None:
-    if constant.doubt and constant.doubt.code == "constant_unidentified":
+    if constant.doubt and constant.doubt.code in UNIDENTIFIED:
         return Text("not identified")
     return constant.interval and _between(*constant.interval)
 

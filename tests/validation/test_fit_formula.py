@@ -169,11 +169,25 @@ def test_a_constant_is_called_unidentified_only_where_its_profile_is_flat():
     beams = with_shares((0.4, 0.45, 0.5, 0.5, 0.55, 0.6))
     k, unused = fit_formula(scaled, ["k", "unused"], beams).constants.values()
     assert k.doubt is None and k.interval[0] < 0.495 < k.interval[1]
-    assert (unused.doubt.code, unused.interval) == ("constant_unidentified", None)
+    assert (unused.doubt.code, unused.interval) == ("constant_flat", None)
     assert unused.value == pytest.approx(2) and np.ptp([scatter for _, scatter in unused.profile]) < 1e-6
     both = fit_formula(product, ["a", "b"], beams)
-    assert codes(both).count("constant_unidentified") == 2
+    assert codes(both).count("constant_flat") == 2
     assert both.in_sample.scatter == pytest.approx(np.log([0.4, 0.45, 0.5, 0.5, 0.55, 0.6]).std())
+
+
+def test_a_constant_that_the_programmes_pull_both_ways_is_not_bounded():
+    found = fit_formula(scaled, {"k": (0.45, 0.55)}, with_shares((0.2, 0.3, 0.4, 0.6, 0.9, 1.2))).constants[
+        "k"
+    ]
+    assert (found.doubt.code, found.interval) == ("constant_unbounded", None)
+
+
+def test_a_safety_factor_that_fails_its_check_is_said_to():
+    shares, programmes = [0.50, 0.51, 0.52, 0.53, *[0.2] * 4], "ABCDEEEE"
+    beams = [measured(300, share * gross(300), name) for share, name in zip(shares, programmes, strict=True)]
+    fit = fit_formula(scaled, "k", beams)
+    assert fit.out_of_sample.safety.covered == 4 and "factor_falls_short" in codes(fit)
 
 
 def test_a_start_on_a_plateau_does_not_stall_the_fit():

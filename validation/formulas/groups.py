@@ -25,6 +25,13 @@ TRAITS: dict[str, tuple[Callable[[Span], float], str]] = {
     "span": (lambda span: span.length, "mm"),
     "moment": (lambda span: span.Ma / 1e6, "kN·m"),
 }
+WORDS = {
+    PROGRAMME: Text("test programme"),
+    "height": Text("section height"),
+    "steel_ratio": Text("steel ratio"),
+    "span": Text("span length"),
+    "moment": Text("critical moment"),
+}
 UNNAMED: str = Text("not named")
 
 
@@ -113,7 +120,7 @@ def _listed(by: str, names: Sequence[str]) -> Note:
     return assumption(
         "groups",
         "Beams are left out in whole groups, by {by}. The groups, with their numbers of beams: {groups}.",
-        by=Text("test programme") if by == PROGRAMME else by,
+        by=WORDS.get(by, by),
         groups=some(counts),
     )
 

@@ -2,18 +2,22 @@
 
 from collections.abc import Iterator, Sequence
 
+from scipy.special import bdtr
+
 from ...checks.deflection.methods import PROPOSALS
 from ...checks.deflection.notes import PROPOSAL_IS_RESEARCH
 from ...errors import InputError
 from ...messages import Note, Text, assumption, joined, note, warning
-from ..programmes import FEWEST_TO_RESAMPLE
+from ..programmes import FEWEST_TO_RESAMPLE, SAFE_SHARE
 from .references import Reference
 from .results import FormulaFit, LeftOut
 
 FEWEST_TO_LEAVE_OUT = 3  # groups: with two, each is predicted from a single other, which shows little
 MOST_NAMED = 30  # in one sentence
 FIRST_REASONS = 3  # for beams left out, in an error's one line
-LEAST_COVERED = 0.9  # twice as many unsafe beams as the safety factor should leave
+CHANCE = 0.05  # a safety factor that covers so few beams less often than this has failed its check
+
+UNIDENTIFIED = ("constant_flat", "constant_unbounded")  # the codes of those doubts
 
 Points = Sequence[tuple[float, float]]
 
@@ -79,7 +83,7 @@ def method(fit: FormulaFit) -> Iterator[Note]:
 
 def flat(name: str, low: float, high: float) -> Note:
     return warning(
-        "constant_unidentified",
+        "constant_flat",
         "{name} cannot be identified: the least error is the same from {low:.4g} to {high:.4g}. These beams "
         "do not feel it there, or another constant makes up for it.",
         name=name,
@@ -91,7 +95,7 @@ def flat(name: str, low: float, high: float) -> Note:
 def anywhere(name: str, profile: Points) -> Note:
     scatters = [scatter for _, scatter in profile]
     return warning(
-        "constant_unidentified",
+        "constant_unbounded",
         "{name} cannot be identified: from {low:.4g} to {high:.4g} the scatter stays between {least:.3f} and "
         "{most:.3f}, and resamples of the groups put the best value at either end.",
         name=name,
@@ -169,7 +173,8 @@ def of_fit(fit: FormulaFit) -> Iterator[Note]:
             "no_gain", "Out of sample, the fit is not shown to be better than the formula as given."
         )
     for label, accuracy in ((Text("As given"), fit.given), (Text("Fitted"), fit.out_of_sample)):
-        if accuracy and (safety := accuracy.safety) and safety.covered < LEAST_COVERED * safety.count:
+        safety = accuracy.safety if accuracy else None
+        if safety and bdtr(safety.covered, safety.count, SAFE_SHARE) < CHANCE:
             yield warning(
                 "factor_falls_short",
                 "{which}: with groups left out, the safety factor covers only {covered} of {count} beams, "

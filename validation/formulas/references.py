@@ -18,7 +18,7 @@ from ...messages import Note, Text, warning
 from .. import comparison
 
 OF_THE_CURVE = "measured_"  # starts the code of each note on how a measured curve was read
-YIELDS = warning("yields_in_service", "The bars yield at this load, which no hand formula counts.")
+YIELDS = warning("yields_when_compared", "The bars yield at this load, which no hand formula counts.")
 
 
 @dataclass(frozen=True, eq=False)
