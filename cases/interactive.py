@@ -1,5 +1,6 @@
 """Laws and formulas that are defined in a notebook's cells, or in the script that is running."""
 
+import dataclasses
 import functools
 import os
 import pickle
@@ -19,12 +20,12 @@ _IMPORT = uuid.uuid4().hex
 class Definition:
     """A law or a formula with the values that it reads now, packed so that a worker can have it too.
 
-    digest: changes when its function, or anything that this reads, does.
+    version: changes when its function, or anything that this reads, does.
     process: the one that defined it.
     """
 
     name: str
-    digest: str
+    version: str
     process: str
     packed: bytes = field(compare=False, repr=False)
 
@@ -57,8 +58,13 @@ def pack(item: Any) -> Definition:
             name=item.name,
             cause=cause_of(error),
         ) from error
-    settings = [each for key, each in vars(item).items() if key in ("kind", "state", "title")]
-    return Definition(item.name.casefold(), f"{digest(item.function)} {settings}", _this_process(), packed)
+    return Definition(item.name.casefold(), version_of(item), _this_process(), packed)
+
+
+def version_of(item: Any) -> str:
+    """A digest of a law's or a formula's function, and its other fields, such as changed constants."""
+    fields = [getattr(item, each.name) for each in dataclasses.fields(item) if each.name != "function"]
+    return f"{digest(item.function)} {fields}"
 
 
 @functools.cache

@@ -10,12 +10,11 @@ import sys
 import traceback
 import types
 import zlib
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from ..constitutive import Model
-from ..constitutive.compiling.digest import digest
 from ..errors import InputError, cause_of, naming
 from ..messages import Text
 from . import interactive
@@ -78,12 +77,12 @@ def use_sources(given: Iterable[Source | Definition]) -> None:
     _active, _received = found, tuple(received)
 
 
-def version_of(function: Callable[..., Any]) -> str:
-    """What changes when a plug-in's function is edited: its file's text, or for a cell's its digest."""
-    code = getattr(function, "__code__", None)
-    if code and function.__module__ != "__main__":
+def version_of(item: "Model | Formula") -> str:
+    """What changes when a plug-in is edited: its file's text, or a digest of what a cell defines."""
+    code = getattr(item.function, "__code__", None)
+    if code and item.function.__module__ != "__main__":
         return "".join(linecache.getlines(code.co_filename))
-    return digest(function)
+    return interactive.version_of(item)
 
 
 def find_model(name: str) -> Model | None:
@@ -127,7 +126,7 @@ def _own_names(kind: type) -> list[str]:
 
 def _own(name: str) -> Any:
     filed, typed = _from_files().get(name), _from_cells().get(name)
-    if filed and typed and digest(filed.function) != digest(typed.function):
+    if filed and typed and interactive.version_of(filed) != interactive.version_of(typed):
         raise InputError(
             "{name} is defined both in a plug-in file and in this notebook or script. Rename one.", name=name
         )

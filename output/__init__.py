@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from .simulation.vtk import write_vtk as write_vtk
     from .style import save as save
     from .validation.calibration import write_calibration as write_calibration
+    from .validation.formula_figure import draw_formula_fit as draw_formula_fit
+    from .validation.formula_fit import write_formula_fit as write_formula_fit
     from .validation.report import write_validation as write_validation
     from .validation.study import write_study as write_study
     from .verification.report import write_calculation as write_calculation
@@ -39,6 +41,8 @@ _MODULES = {
     "style": ("save",),
     "simulation.vtk": ("write_vtk",),
     "validation.calibration": ("write_calibration",),
+    "validation.formula_figure": ("draw_formula_fit",),
+    "validation.formula_fit": ("write_formula_fit",),
     "validation.report": ("write_validation",),
     "validation.study": ("write_study",),
     "verification.report": ("write_calculation",),

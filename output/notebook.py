@@ -14,7 +14,7 @@ from .page import as_html, thumbnail
 from .sections import brief as sections
 from .simulation import brief as simulation
 from .simulation import case_brief, spreadsheets
-from .validation import study, study_plan
+from .validation import formula_fit, report, study, study_plan
 from .verification import brief as verification
 
 if TYPE_CHECKING:
@@ -32,6 +32,8 @@ SUBJECTS: dict[str, tuple[Callable[[Any], Document], Callable[[Any], Columns]]] 
     "ChartStudy": (sections.chart_brief, sections.chart_table),
     "Study": (study_plan.brief, study_plan.table),
     "Summary": (study.brief, study.table),
+    "Validation": (report.brief, report.table),
+    "FormulaFit": (formula_fit.brief, formula_fit.table),
 }
 
 _say = Language("en")  # a notebook passes no arguments when it shows something

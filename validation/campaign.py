@@ -166,7 +166,7 @@ def _outcomes(tasks: list[tuple[Path | Case, bool]], jobs: int) -> Iterator[Outc
         yield from joblib.Parallel(min(jobs, len(rest)), return_as="generator")(calls)
 
 
-def _in_worker(task: bytes, plugin_files: tuple[plugins.Source, ...]) -> Outcome:
+def _in_worker(task: bytes, plugin_files: plugins.Sources) -> Outcome:
     plugins.use_sources(plugin_files)  # a worker starts with none, and needs them to rebuild a case
     return _outcome(*pickle.loads(task))
 

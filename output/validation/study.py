@@ -13,6 +13,7 @@ from ...validation.studies.summary import Spread
 from ..document import (
     Block,
     Column,
+    Columns,
     Document,
     Facts,
     Heading,
@@ -88,7 +89,7 @@ def brief(found: Summary) -> Document:
     return Document(title, [*_reliability(found.reliability), _statistics(found), *pictures, *remarks])
 
 
-def table(found: Summary) -> dict[str, list[Any]]:
+def table(found: Summary) -> Columns:
     """For pandas: a row for each run."""
     rows = list(read_rows(found.folder)) if found.folder else [{}]
     return {column: [row[column] for row in rows] for column in rows[0]}

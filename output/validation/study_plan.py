@@ -1,14 +1,12 @@
 """A study before it is run, for a notebook and for pandas: its inputs, and the values of each run."""
 
-from typing import Any
-
 from ...errors import InputError
 from ...messages import Text
 from ...validation.studies import Study
 from ...validation.studies.columns import MODEL_ERROR
 from ...validation.studies.distributions import Input, Levels, Value
 from ...validation.studies.study import values_at
-from ..document import Cell, Column, Document, Facts, Picture, Table
+from ..document import Cell, Column, Columns, Document, Facts, Picture, Table
 from .study import METHODS
 
 DISTRIBUTIONS = {
@@ -48,7 +46,7 @@ def _row(study: Study, each: Input) -> tuple[Cell, ...]:
     return heading, DISTRIBUTIONS[each.distribution], *(each.at(share) / size for share in (0.05, 0.5, 0.95))
 
 
-def table(study: Study) -> dict[str, list[Any]]:
+def table(study: Study) -> Columns:
     if study.method == "importance_sampling":
         raise InputError("Importance sampling aims its runs as it goes. Run the study, and take its table.")
     design, rows = study.design(), []

@@ -45,8 +45,19 @@ LINES = [
     "deflection beams.csv --base reference-beam",
     "calibrate small.toml --fit steel.fy",
     "sweep study/monte-carlo.toml --jobs 1",
+    "sweep reliability.toml --jobs 1",
+    "fit-formula jorge santos2006-ref1 santos2006-ref2 --fit K",
     "check-law reference-beam",
 ]
+RELIABILITY = """
+format = 1
+case = "reference-beam"
+method = "sobol"
+runs = 130
+limit_state = "peak_load - 170 kN"
+model_error = true
+vary = { "bars[1].depth" = { mean = "45 cm", sd = "3 cm", from = "40 cm" } }
+"""
 # What stays as it is: keys, ids and paths, which have a mark inside, flags, and symbols before their value.
 NAME = re.compile(r"\S*\w[-_./\[]\w\S*|--\S+|\S+( θ)? =|\[\w+\]")
 ABBREVIATIONS = {"deg", "dom", "fem"}  # the unit of angle, "domínio", and the id of the simulation
@@ -84,6 +95,7 @@ def test_a_command_prints_no_english(line, known, tmp_path, monkeypatch, capsys)
     for result in (RELEASE / "records" / "written").glob("*.h5"):
         shutil.copy(result, tmp_path)
     (tmp_path / "beams.csv").write_text("name;section.width (cm)\nV1;20\nV2;1\nV3;x\nV4;2\n")
+    (tmp_path / "reliability.toml").write_text(RELIABILITY)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("flexura.output.style.render", lambda *_: b"")  # drawing takes most of the time
     with pytest.raises(SystemExit):

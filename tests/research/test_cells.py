@@ -10,7 +10,7 @@ import pytest
 
 from flexura import InputError
 from flexura.cases import load, plugins
-from flexura.validation import validate
+from flexura.validation import service_deflections, validate
 from flexura.validation.studies import read_rows, run_study
 
 LAW = """
@@ -86,6 +86,14 @@ def test_validate_takes_them_to_its_workers(cell, write):
     assert not found.problems and "half" in found.methods
     here, in_worker = found.beams
     assert in_worker.peak_load == here.peak_load > 2 * here.measured.peak_load  # this concrete never cracks
+
+
+def test_a_formula_keeps_the_constants_that_a_cell_gives_it(cell):
+    cell(FORMULA.replace("(span)", "(span, share=0.5)").replace("0.5 *", "share *"))
+    for share in (0.5, 0.25):
+        cell(f"half = half.with_constants(share={share})")
+        found = service_deflections(load("reference-beam"), long_term=False).methods["half"]
+        assert found.governing.immediate == pytest.approx(DEFLECTION / share, rel=1e-3)
 
 
 def test_a_name_in_both_a_file_and_a_cell_is_refused_unless_they_agree(cell, write):

@@ -23,8 +23,8 @@ class Correlation:
     mixing: turns independent normal scores into correlated ones.
     """
 
-    tied: tuple[tuple[int, ...], ...]
-    mixing: np.ndarray
+    tied: tuple[tuple[int, ...], ...] = ()
+    mixing: np.ndarray | None = None
 
     @classmethod
     def of(cls, inputs: Sequence[Input], pairs: Pairs) -> "Correlation":
@@ -51,14 +51,14 @@ class Correlation:
     def apply(self, point: Sequence[float]) -> list[float]:
         """Correlated shares, from independent ones. Those of independent inputs stay exactly as they are."""
         shares = list(point)
-        if self.tied:
+        if self.mixing is not None:
             mixed = special.ndtr(self.mixing @ [normal_score(share) for share in point])
             for place in itertools.chain(*self.tied):
                 shares[place] = float(mixed[place])
         return shares
 
 
-INDEPENDENT = Correlation((), np.zeros((0, 0)))
+INDEPENDENT = Correlation()
 
 
 def _of_scores(first: Input, second: Input, wanted: float) -> float:

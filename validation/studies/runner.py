@@ -96,8 +96,8 @@ def _fingerprint(study: Study) -> dict[str, str]:
     # An installed plug-in can be edited too, so take the text of each function's file.
     formulas = plugins.formulas() if study.deflections else []
     texts = {each.text for each in plugins.sources() if isinstance(each, plugins.Source)}
-    texts |= {plugins.version_of(each.function) for each in study.models if each.name not in plugins.BUILT_IN}
-    texts |= {plugins.version_of(each.function) for each in formulas if each.name in study.deflections}
+    texts |= {plugins.version_of(each) for each in study.models if each.name not in plugins.BUILT_IN}
+    texts |= {plugins.version_of(each) for each in formulas if each.name in study.deflections}
     parts = {
         STUDY: study.settings,
         "the base case": study.case.to_toml(),
