@@ -34,6 +34,8 @@ def _short(value: Any) -> str:
         return f"array[{', '.join(map(str, value.shape))}]"
     if isinstance(value, float):
         return f"{value:.6g}"
+    if isinstance(value, tuple) and len(value) == 2 and isinstance(value[0], float):
+        return f"({', '.join(map(_short, value))})"
     if len(text := repr(value)) <= LONGEST_VALUE:
         return text
     return type(value).__name__ + (f"[{len(value)}]" if isinstance(value, tuple | list | dict) else "(…)")

@@ -1,12 +1,13 @@
 """Laws and formulas that are defined in a notebook's cells, or in the script that is running."""
 
+import contextlib
 import dataclasses
 import functools
 import os
 import pickle
 import sys
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -27,37 +28,34 @@ class Definition:
     name: str
     version: str
     process: str
-    packed: bytes = field(compare=False, repr=False)
+    packed: bytes = field(repr=False)
 
     @property
     def is_from_here(self) -> bool:
         return self.process == _this_process()
 
 
-def defined(is_plugin: Callable[[object], bool]) -> dict[str, Any]:
-    """The laws and formulas that the variables of the notebook or script hold, by their own names."""
-    found: dict[str, Any] = {}
+def defined(is_plugin: Callable[[object], bool]) -> dict[str, list[Any]]:
+    """The laws and formulas that the variables of the notebook or script hold, by their own names.
+
+    Several may share a name, as a factory's do. The one that a `def` made last goes before them all.
+    """
+    latest, others = dict[str, list[Any]](), dict[str, list[Any]]()
     for variable, item in list(getattr(sys.modules.get("__main__"), "__dict__", {}).items()):
         if is_plugin(item) and getattr(item.function, "__module__", None) == "__main__":
             name = item.name.casefold()
-            # IPython keeps earlier outputs as _1, _2..., and a user may keep an earlier version as well.
-            latest = variable == getattr(item.function, "__name__", None)
-            if latest or (name not in found and not variable.startswith("_")):
-                found[name] = item
-    return found
+            if variable == getattr(item.function, "__name__", None):
+                latest[name] = [item]
+            elif not variable.startswith("_") and item not in others.get(name, ()):  # _1 is an earlier output
+                others.setdefault(name, []).append(item)
+    return others | latest
 
 
 def pack(item: Any) -> Definition:
     import cloudpickle
 
-    try:
+    with _copying(item.name):
         packed = cloudpickle.dumps(item)
-    except Exception as error:
-        raise InputError(
-            "{name} reads a value that cannot be copied ({cause}). Put it in a plug-in file.",
-            name=item.name,
-            cause=cause_of(error),
-        ) from error
     return Definition(item.name.casefold(), version_of(item), _this_process(), packed)
 
 
@@ -70,7 +68,20 @@ def version_of(item: Any) -> str:
 @functools.cache
 def unpack(definition: Definition) -> Any:
     """A copy that later cells cannot change, as compiled code would not see that. It compiles once."""
-    return pickle.loads(definition.packed)
+    with _copying(definition.name):
+        return pickle.loads(definition.packed)
+
+
+@contextlib.contextmanager
+def _copying(name: str) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        raise InputError(
+            "{name} reads a value that cannot be copied ({cause}). Put it in a plug-in file.",
+            name=name,
+            cause=cause_of(error),
+        ) from error
 
 
 def _this_process() -> str:

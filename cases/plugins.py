@@ -10,7 +10,7 @@ import sys
 import traceback
 import types
 import zlib
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -56,9 +56,14 @@ def load_plugins(paths: Iterable[str | Path] | str | Path | None) -> None:
     use_sources(_read(Path(path)) for path in ([paths] if isinstance(paths, str | Path) else paths or ()))
 
 
-def sources() -> Sources:
-    """The files and definitions in use, to send to a worker process, which passes them to `use_sources`."""
-    return (*_active, *_received, *map(interactive.pack, _from_cells().values()))
+def sources(names: Collection[str] | None = None) -> Sources:
+    """The files and definitions in use, to send to a worker process, which passes them to `use_sources`.
+
+    Of a notebook's definitions, it has only those with these `names`, if they are given.
+    """
+    wanted = None if names is None else {name.casefold() for name in names}
+    typed = (each for name, each in _from_cells().items() if wanted is None or name in wanted)
+    return (*_active, *_received, *map(interactive.pack, typed))
 
 
 def use_sources(given: Iterable[Source | Definition]) -> None:
@@ -77,21 +82,27 @@ def use_sources(given: Iterable[Source | Definition]) -> None:
     _active, _received = found, tuple(received)
 
 
-def version_of(item: "Model | Formula") -> str:
-    """What changes when a plug-in is edited: its file's text, or a digest of what a cell defines."""
-    code = getattr(item.function, "__code__", None)
-    if code and item.function.__module__ != "__main__":
-        return "".join(linecache.getlines(code.co_filename))
-    return interactive.version_of(item)
+def text_of(function: Callable[..., Any]) -> str:
+    """The text of the file that defines a plug-in's function, or "" for a cell's and one that has none."""
+    code = getattr(function, "__code__", None)
+    return "".join(linecache.getlines(code.co_filename)) if code and function.__module__ != "__main__" else ""
 
 
 def find_model(name: str) -> Model | None:
     """A user's law, named in any letter case: from a file or a cell, else from an installed package."""
     if (found := match(name.casefold(), model_names())) is None:
+        namesakes = interactive.defined(_is_users).get(name.casefold(), ())
+        if len(namesakes) > 1:
+            raise InputError(
+                "{count} laws of this notebook or script are called {name}. Give each its own name=.",
+                count=len(namesakes),
+                name=name,
+            )
         return None
-    return (
-        _own(found) if found in _own_names(Model) else _load_entry(_entry_points(MODEL_GROUP)[found], Model)
-    )
+    if found not in _own_names(Model):
+        return _load_entry(_entry_points(MODEL_GROUP)[found], Model)
+    model = _own(found)
+    return model if found in _from_files() else interactive.unpack(interactive.pack(model))
 
 
 def require_model(name: str, built_in: Collection[str] = BUILT_IN) -> Model:
@@ -130,7 +141,7 @@ def _own(name: str) -> Any:
         raise InputError(
             "{name} is defined both in a plug-in file and in this notebook or script. Rename one.", name=name
         )
-    return filed or interactive.unpack(interactive.pack(typed))
+    return filed or typed
 
 
 def _from_files() -> dict[str, Any]:
@@ -139,7 +150,7 @@ def _from_files() -> dict[str, Any]:
 
 
 def _from_cells() -> dict[str, Any]:
-    return interactive.defined(_is_users)
+    return {name: items[0] for name, items in interactive.defined(_is_users).items() if len(items) == 1}
 
 
 def _read(path: Path) -> Source:

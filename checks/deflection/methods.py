@@ -41,13 +41,14 @@ def built_in(ic_unit: proposal.InertiaUnit = "cm4") -> list[Formula]:
 
 def with_own(formulas: Sequence[Formula]) -> list[Formula]:
     """These formulas, then the users' own, whose names must be free."""
-    own = plugins.formulas()
-    taken = {SIMULATION, *(formula.name for formula in formulas)}
-    for formula in own:
-        if formula.name.casefold() in taken:
+    chosen, taken = [*formulas], {SIMULATION, *(formula.name for formula in formulas)}
+    for formula in plugins.formulas():
+        if formula.name.casefold() not in taken:
+            chosen.append(formula)
+            taken.add(formula.name.casefold())
+        elif formula.function.__module__ != "__main__":  # a script may pass its own by hand, under any name
             raise InputError("The formula {name} has a name that is taken. Rename it.", name=formula.name)
-        taken.add(formula.name.casefold())
-    return [*formulas, *own]
+    return chosen
 
 
 def with_both_readings() -> list[Formula]:

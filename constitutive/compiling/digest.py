@@ -8,54 +8,83 @@ import inspect
 import pickle
 import sys
 from collections.abc import Callable, Iterator
-from types import CodeType, FunctionType, ModuleType
+from types import CodeType, FunctionType, MethodType, ModuleType
 from typing import Any
 
 import numpy as np
 
-LIBRARIES = {"numpy", "scipy", "numba", "pandas", *sys.stdlib_module_names} - {"__main__"}  # known by name
+# What comes from these is known by its name.
+LIBRARIES = {"flexura", "numpy", "scipy", "numba", "pandas", *sys.stdlib_module_names} - {"__main__"}
+WRAPPED = "py_func", "__wrapped__", "pyfunc", "fget", "func"  # where a wrapper keeps its function
+COMPILED = b"\0a function that numba has compiled"
 
 
 def digest(function: Callable[..., Any]) -> str:
     found = hashlib.sha256()
-    for piece in _pieces(function, (), set()):
+    for piece in _pieces(function, (), ()):
         found.update(len(piece).to_bytes(8) + piece)
     return found.hexdigest()[:32]
 
 
-def _pieces(value: Any, names: tuple[str, ...], seen: set[object]) -> Iterator[bytes]:
-    """`names` are those of the code that reads the value, which may be attributes of it."""
-    # A helper that numba compiled is known by its source, unless a later cell may have changed what it read.
-    if hasattr(value, "py_func") and value.__module__ != "__main__":
-        value = value.py_func
-    if isinstance(value, FunctionType | ModuleType | type):
-        home = value.__name__ if isinstance(value, ModuleType) else str(value.__module__)
-        yield value.__name__.encode()
-        if home.partition(".")[0] in LIBRARIES or (value, names) in seen:
-            return
-        seen.add((value, names))
-    parts: list[Any]
+def calls_compiled_code(function: Callable[..., Any]) -> bool:
+    """Whether it has a helper that the user compiled, which may hold older values than the digest sees."""
+    return COMPILED in _pieces(function, (), ())
+
+
+def _pieces(value: Any, names: tuple[str, ...], inside: tuple[Any, ...]) -> Iterator[bytes]:
+    """`names` are those that the code in hand reads. `inside` has the values that led to this one."""
+    yield type(value).__name__.encode()
+    if any(value is each for each in inside):
+        return
     if isinstance(value, FunctionType):
         names = tuple(_names(value.__code__))
-        read = {name: value.__globals__[name] for name in names if name in value.__globals__}
-        enclosed = inspect.getclosurevars(value).nonlocals
-        parts = [value.__code__, value.__defaults__, value.__kwdefaults__, read, enclosed]
-    elif isinstance(value, ModuleType | type):
-        parts = [{name: vars(value)[name] for name in names if name in vars(value)}]
-    elif isinstance(value, CodeType):
-        parts = [value.co_code, value.co_exceptiontable, value.co_names, value.co_varnames, value.co_consts]
-    elif isinstance(value, dict):
-        parts = [*value.items()]
-    elif isinstance(value, tuple | list):
-        parts = [str(getattr(value, "_fields", "")), *value]
-    elif isinstance(value, set | frozenset):
-        parts = sorted(value, key=repr)
-    else:
-        yield _plain(value)
-        return
-    yield f"{type(value).__name__} of {len(parts)}".encode()
-    for part in parts:
-        yield from _pieces(part, names, seen)
+    elif "py_func" in getattr(value, "__dict__", ()):
+        yield COMPILED
+    parts = _parts(value, names)
+    yield _plain(value) if parts is None else str(len(parts)).encode()
+    for part in parts or ():
+        yield from _pieces(part, names, (*inside, value))
+
+
+def _parts(value: Any, names: tuple[str, ...]) -> list[Any] | None:
+    """What a value is made of, or None if it is a plain one."""
+    if isinstance(value, FunctionType | ModuleType | type) and _is_of_a_library(value):
+        return [value.__name__]
+    match value:
+        case FunctionType():
+            read = {name: value.__globals__[name] for name in names if name in value.__globals__}
+            enclosed = inspect.getclosurevars(value).nonlocals
+            return [value.__code__, value.__defaults__, value.__kwdefaults__, read, enclosed]
+        case CodeType():
+            return [
+                value.co_code,
+                value.co_exceptiontable,
+                value.co_names,
+                value.co_varnames,
+                value.co_consts,
+            ]
+        case ModuleType():
+            return [{name: vars(value)[name] for name in names if name in vars(value)}]
+        case type():
+            own = {name: each for name, each in vars(value).items() if callable(each) or name[0] != "_"}
+            return [own, value.__bases__]
+        case MethodType():
+            return [value.__func__, value.__self__]
+        case dict():
+            return [*value.items()]
+        case tuple() | list():
+            return [str(getattr(value, "_fields", "")), *value]
+        case set() | frozenset():
+            return sorted(value, key=repr)
+    if not _is_of_a_library(type(value)):
+        return [type(value), getattr(value, "__dict__", None) or _plain(value)]
+    wrapped = [each for name in WRAPPED if isinstance(each := getattr(value, name, None), FunctionType)]
+    return [*wrapped, getattr(value, "args", ()), getattr(value, "keywords", ())] if wrapped else None
+
+
+def _is_of_a_library(value: Any) -> bool:
+    home = value.__name__ if isinstance(value, ModuleType) else str(value.__module__)
+    return home.partition(".")[0] in LIBRARIES
 
 
 def _names(code: CodeType) -> Iterator[str]:
@@ -67,9 +96,9 @@ def _names(code: CodeType) -> Iterator[str]:
 
 
 def _plain(value: Any) -> bytes:
-    if isinstance(value, np.ndarray):
+    if isinstance(value, np.ndarray) and not value.dtype.hasobject:
         return repr((value.dtype, value.shape)).encode() + value.tobytes()
     try:
         return pickle.dumps(value)
-    except Exception:  # whatever cannot be stored is told by its address, so it never passes for an old value
-        return repr(value).encode()
+    except Exception:  # an open file or a lock, which holds no number that a law could read
+        return b""

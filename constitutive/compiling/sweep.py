@@ -16,16 +16,19 @@ from llvmlite import ir
 from numba import extending
 from numba.core.ccallback import CFunc
 
+from ... import __version__
 from ...errors import InputError
 from . import is_built_in
 from .cache import cached
-from .digest import digest
+from .digest import calls_compiled_code, digest
 
 # (fibres, strain, committed, trial, parameters, table, stress, tangent, table size) -> fibres done
 SIGNATURE = numba.int64(numba.int64, *[numba.types.voidptr] * 7, numba.int64)
 # To a type checker these have other signatures than in compiled code.
 carray: Any = numba.carray
 intrinsic: Any = extending.intrinsic
+
+Copies = dict[Callable[..., Any], Callable[..., Any]]  # of the functions of one law
 
 # Constants of the template `_sweep`; each law gets a copy with its own.
 LAW: Any = None
@@ -43,23 +46,19 @@ def compile_sweep(
     has_tangent: bool,
 ) -> CFunc:
     """The loop of a function that takes so many state variables and parameters. It stays on disk."""
+    copies: Copies = {}
     constants = {
-        "LAW": function,
+        "LAW": _callable_when_compiled(function, copies),
         "STATES": states,
         "PARAMETERS": parameters,
         "HAS_TABLE": has_table,
         "HAS_TANGENT": has_tangent,
     }
     sweep = types.FunctionType(_sweep.__code__, globals() | constants)
-    called: set[Callable[..., Any]] = set()
-    _register(function, called)
-    # Our own laws are known by the digest of their folder, and a user's by its own. numba imports the module
-    # of each function again when it loads the code, so that is part of the name too.
-    modules = zlib.crc32(repr(sorted({each.__module__ for each in called})).encode())
-    sweep.__qualname__ = (
-        name if is_built_in(function) else f"plugin_{digest(function)}_{modules:08x}_{states}"
-    )
+    sweep.__qualname__ = name if is_built_in(function) else _name_on_disk(function, states, copies)
     try:
+        if not is_built_in(function) and calls_compiled_code(function):
+            return numba.cfunc(SIGNATURE, error_model="numpy")(sweep)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Cannot cache")  # a law with a huge table compiles each time
             return cached(numba.cfunc, sweep, SIGNATURE, error_model="numpy")
@@ -71,15 +70,37 @@ def compile_sweep(
         ) from error
 
 
-def _register(function: Callable[..., Any], seen: set[Callable[..., Any]]) -> None:
-    """Let compiled code call a plain function, and the plain functions that it calls."""
-    seen.add(function)
+def _name_on_disk(function: Callable[..., Any], states: int, called: Copies) -> str:
+    """Of a user's law. numba imports each function's module when it loads the code, so those count too."""
+    origin = repr([__version__, states, *sorted({each.__module__ for each in called})])
+    return f"plugin_{digest(function)}_{zlib.crc32(origin.encode()):08x}"
+
+
+def _callable_when_compiled(function: Any, copies: Copies) -> Callable[..., Any]:
+    """A copy of a plain function, and of the plain functions that it calls, that compiled code can call.
+
+    numba compiles a function once, with the values that it reads then. A copy reads those of today.
+    """
+    if function in copies:
+        return copies[function]
+    cells = tuple(types.CellType() for _ in function.__closure__ or ())
+    copy = copies[function] = types.FunctionType(
+        function.__code__, dict(function.__globals__), None, function.__defaults__, cells
+    )
+    copy.__module__, copy.__kwdefaults__ = function.__module__, function.__kwdefaults__
+
+    def own(value: Any) -> Any:
+        is_plain = inspect.isfunction(value) and not str(value.__module__).startswith(
+            "numpy"
+        )  # numba has those
+        return _callable_when_compiled(value, copies) if is_plain else value
+
+    read = inspect.getclosurevars(function)
+    copy.__globals__.update({name: own(value) for name, value in read.globals.items()})
+    for cell, name in zip(cells, function.__code__.co_freevars, strict=True):
+        cell.cell_contents = own(read.nonlocals[name])
     allocates = not is_built_in(function)  # our laws make no arrays, so they need no reference counting
-    extending.register_jitable(error_model="numpy", forceinline=True, _nrt=allocates)(function)
-    names = inspect.getclosurevars(function)
-    for value in (*names.globals.values(), *names.nonlocals.values()):
-        if inspect.isfunction(value) and value not in seen:
-            _register(value, seen)
+    return extending.register_jitable(error_model="numpy", forceinline=True, _nrt=allocates)(copy)
 
 
 def _cause(error: Exception) -> str:

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from ...messages import Text
-from ...validation.studies import Reliability, Summary, read_rows
+from ...validation.studies import Reliability, Summary
 from ...validation.studies.columns import MARGIN, PEAK_WITH_ERROR
-from ...validation.studies.summary import Spread
+from ...validation.studies.summary import Spread, open_runs
 from ..document import (
     Block,
     Column,
@@ -91,7 +91,8 @@ def brief(found: Summary) -> Document:
 
 def table(found: Summary) -> Columns:
     """For pandas: a row for each run."""
-    rows = list(read_rows(found.folder)) if found.folder else [{}]
+    with open_runs(found) as stored:
+        rows = list(stored)
     return {column: [row[column] for row in rows] for column in rows[0]}
 
 
@@ -219,8 +220,8 @@ def write_study(found: Summary, folder: str | Path, lang: str = "en", format: st
     from .study_figures import draw_band, draw_shares
 
     folder, band, sensitivity = Path(folder), f"band.{format}", f"sensitivity.{format}"
-    first = next(rows := read_rows(folder))
-    with staged(folder) as scratch:
+    with open_runs(found, folder) as rows, staged(folder) as scratch:
+        first = next(rows)
         write_csv(
             scratch / "table.csv", list(first), (row.values() for row in itertools.chain([first], rows))
         )

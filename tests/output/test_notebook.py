@@ -73,8 +73,8 @@ def test_each_shows_as_a_small_table_and_picture_with_its_warnings_in_sight(subj
         if getattr(subject, "name", "") == hostile_name:
             assert hostile_name in page.text, name
         assert len(to_frame(subject)), name
-        if isinstance(subject, Shown):
-            assert len(repr(subject)) < 300 and "\n" not in repr(subject), name
+        assert isinstance(subject, Shown), name
+        assert len(repr(subject)) < 300 and "\n" not in repr(subject), name
 
 
 def test_no_style_reaches_the_rest_of_the_page(made_up):

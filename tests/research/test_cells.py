@@ -96,6 +96,66 @@ def test_a_formula_keeps_the_constants_that_a_cell_gives_it(cell):
         assert found.governing.immediate == pytest.approx(DEFLECTION / share, rel=1e-3)
 
 
+def test_a_law_follows_a_helper_of_another_module(cell, monkeypatch):
+    helpers = types.ModuleType("helpers")
+    monkeypatch.setitem(sys.modules, "helpers", helpers)
+    exec("def modulus(Ec):\n    return SHARE * Ec", vars(helpers))
+    cell(LAW + "from helpers import modulus")
+    for helpers.SHARE in (1.0, 0.5):
+        assert deflection() == pytest.approx(DEFLECTION / helpers.SHARE, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "helper",
+    [
+        "class Fit:\n    def k(self): return self.inner()\n    def inner(self): return {}\n"
+        "fit = Fit()\nshare = lambda: fit.k()",
+        "import functools\n@functools.cache\ndef share(): return {}",
+        "import numpy\nshare = numpy.vectorize(lambda x=0: {}).__call__",
+        "import functools\nshare = functools.partial(lambda x: x, {})",
+    ],
+    ids=["method", "cache", "vectorize", "partial"],
+)
+def test_a_study_notices_a_change_anywhere_behind_a_formula(cell, helper):
+    study = {"case": "reference-beam", "deflections": ["half"], "vary": {"section.width": ["20 cm"]}}
+    cell(FORMULA.replace("0.5", "float(share())") + helper.format(0.5))
+    run_study(study, "out", jobs=1)
+    cell(helper.format(0.25))
+    with pytest.raises(InputError, match="before the plug-ins changed"):
+        run_study(study, "out", jobs=1)
+    run_study(study, "out", jobs=1, restart=True)
+    assert next(read_rows("out"))["service_half_mm"] == pytest.approx(4 * DEFLECTION, rel=1e-3)
+
+
+def test_a_study_notices_a_change_in_a_file_that_its_plugin_reads(write):
+    study = {"case": "reference-beam", "deflections": ["half"], "vary": {"section.width": ["20 cm"]}}
+    write("k.txt", "0.5")
+    plugins.load_plugins(write("f.py", "K = float(open('k.txt').read())" + FORMULA.replace("0.5", "K")))
+    run_study(study, "out", jobs=1)
+    write("k.txt", "0.25")
+    plugins._run.cache_clear()  # as in a new process
+    plugins.load_plugins("f.py")
+    with pytest.raises(InputError, match="before the plug-ins changed"):
+        run_study(study, "out", jobs=1)
+
+
+def test_a_script_keeps_formulas_that_cannot_be_copied_or_have_a_built_in_name(cell):
+    cell("import threading\nlock = threading.Lock()" + FORMULA.replace("0.5", "(0.5 + lock.locked())"))
+    cell(FORMULA.replace("half", "nbr6118").replace("0.5", "1e-3"))
+    methods = service_deflections(load("reference-beam"), long_term=False).methods
+    assert methods["half"].governing.immediate == pytest.approx(2 * DEFLECTION, rel=1e-3)
+    assert methods["nbr6118"].governing.immediate < 10 * DEFLECTION
+    assert not run_study(
+        {"case": "reference-beam", "vary": {"section.width": ["20 cm"]}}, "out", jobs=1
+    ).failed
+
+
+def test_two_laws_of_one_name_are_refused(cell):
+    cell(LAW + "first = linear\n" + LAW + "second = linear\ndel linear")
+    with pytest.raises(InputError, match="2 laws of this notebook or script are called linear"):
+        deflection()
+
+
 def test_a_name_in_both_a_file_and_a_cell_is_refused_unless_they_agree(cell, write):
     plugins.load_plugins(write("law.py", LAW))
     cell(LAW)

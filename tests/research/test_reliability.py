@@ -1,6 +1,7 @@
 """Probabilities of failure against closed forms, and runs that must not vanish from them."""
 
 import csv
+import dataclasses
 import math
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from scipy import stats
 
 from flexura import InputError
 from flexura.cases import load
+from flexura.output import write_study
 from flexura.validation.studies import load_study, read_rows, reliability, run_study
 from flexura.validation.studies.distributions import Scatter
 from flexura.validation.studies.importance import ImportanceSample
@@ -215,12 +217,34 @@ def test_one_run_that_cannot_be_judged_among_many_failures_counts_as_one_more():
     assert found.probability_interval[0] == pytest.approx(stats.binomtest(100, 1000).proportion_ci()[0])
 
 
-def test_a_beam_that_is_stopped_unbroken_has_no_peak_to_fail_by():
-    vary = {"section.width": ["20 cm"]}
-    found = run_study(
-        study_of("peak_load_factor - 1.5", vary, 1, set={"analysis.until": "load"}), "out", jobs=1
+@pytest.mark.parametrize(
+    ("text", "verdict"),
+    [
+        ("peak_load_factor - 1", "holds"),
+        ("peak_load - 100 kN", "undecided"),
+        ("200 kN - peak_load", "undecided"),
+        ("deflection_at_peak - 20 mm", "undecided"),
+        ("0.001 mm - ultimate_deflection", "fails"),
+    ],
+)
+def test_a_beam_that_is_stopped_unbroken_has_only_a_lower_bound_for_its_peak(text, verdict):
+    study = study_of(text, {"loads[1].value": ["1 kN"]}, 1, set={"analysis.until": "load"})
+    found = run_study(study, "out", jobs=1)
+    assert next(read_rows("out"))["limit_state"] == verdict
+    assert any("stopped unbroken" in each for each in found.warnings) == (verdict == "undecided")
+
+
+def test_a_summary_does_not_pass_off_later_runs_as_its_own():
+    narrow, wide = (
+        study_of("peak_load_factor", {"section.width": [each]}, 2, set=ELASTIC) for each in ("20 cm", "30 cm")
     )
-    assert found.reliability.undecided == 1 and "stopped unbroken" in found.warnings[1]
+    found = run_study(narrow, "out", jobs=1)
+    run_study(dataclasses.replace(narrow, runs=3), "out", jobs=1)
+    assert len(found.to_frame()) == 2 and found.case_of(2).value("section.width") == 200
+    run_study(wide, "out", jobs=1, restart=True)
+    for use in (found.to_frame, lambda: found.case_of(1), lambda: write_study(found, "out")):
+        with pytest.raises(InputError, match="now holds other runs"):
+            use()
 
 
 @pytest.mark.parametrize(
@@ -230,6 +254,7 @@ def test_a_beam_that_is_stopped_unbroken_has_no_peak_to_fail_by():
         ("peak_load_kN - 0.5 tf", "margin_kN", 20 - 4.903325),
         ("peak_load_kN - 5", "margin", 15),
         ("peak_load * beam.spans[1] / 4 - 5 kN * 1 m", "margin_kNm", 20),
+        ("peak_load * 1 m – 5 kNm − 1 kN·m", "margin_kNm", 14),
         ("S / loads[1].value", "margin", 0.25),
     ],
 )
@@ -249,7 +274,10 @@ def test_a_limit_state_reads_results_and_inputs_with_their_units(text, heading, 
         ({"limit_state": "peak_load_kN - peak_load_factor"}, "one term is of force"),
         ({"limit_state": "peak_load - 100"}, "Give each number its unit"),
         ({"limit_state": "peak_lod_factor - 1"}, "Did you mean peak_load_factor"),
-        ({"limit_state": "peak_load_factor < 1"}, "not a formula"),
+        ({"limit_state": "peak_load_factor < 1"}, "negative on failure"),
+        ({"limit_state": "9 mm - service_fem"}, "under deflections"),
+        ({"limit_state": "peak_load - 1 kN", "set": {"loads[1].value": "-1 kN"}}, "Use peak_load_factor"),
+        ({"limit_state": None, "vary": {"limit_state": "peak_load_factor - 1"}}, "move it up"),
         ({"limit_state": "section.height - 1 m"}, "the same in every run"),
         ({"set": {"loads": HELD[:1]}}, "no load of the base case grows"),
         ({"method": "grid"}, "a grid gives no probabilities"),

@@ -53,6 +53,13 @@ def test_a_distribution_has_scipys_quantiles_whole_or_cut_off(kind, reference):
         assert [*map(scatter.at, SHARES)] == pytest.approx(expected, rel=1e-7)
 
 
+def test_a_cut_at_zero_needs_no_unit_and_one_pair_needs_no_list():
+    vary = {"a": {"mean": "1 kN", "sd": "1 kN", "from": 0}, "b": {"mean": "1 kN", "sd": "1 kN"}}
+    study = study_of(vary, correlation={"between": ["a", "b"], "value": 0.5})
+    assert study.inputs[0].at(0.5) == pytest.approx(stats.truncnorm(-1, np.inf, 1e3, 1e3).median())
+    assert study.correlation.tied == ((0, 1),)
+
+
 def test_correlated_values_have_the_correlation_that_was_asked_for():
     vary = {
         "a": {"distribution": "lognormal", "mean": 1, "cov": 0.5},
@@ -107,6 +114,7 @@ def test_an_impossible_correlation_is_refused_before_any_run(pairs, cure):
         ({"distribution": "weibull", "mean": -1, "sd": 1}, "mean of a lognormal or a Weibull"),
         ({"distribution": "gumbel", "from": 1, "to": 2}, "take mean"),
         (NORMAL | {"from": 2, "to": 1}, "less than"),
+        (NORMAL | {"distribution": "gumbel_min"}, r"unknown\. Use one of"),
         (NORMAL | {"from": 20}, "nearly the whole"),
         (NORMAL | {"from": "1 cm"}, "unit"),
     ],

@@ -17,9 +17,9 @@ RESULTS = (
     "ultimate_deflection_mm",
     "held_deflection_mm",
 )
-PEAKS = RESULTS[:2]
+PEAKS, AT_PEAK = RESULTS[:2], RESULTS[:3]
 # A beam that gives way under its held loads has carried none of the growing ones.
-NOTHING_CARRIED: dict[str, Value] = dict.fromkeys(RESULTS[:3], 0.0)
+NOTHING_CARRIED: dict[str, Value] = dict.fromkeys(AT_PEAK, 0.0)
 # Of a beam that has stages. The last is that of its first tendon.
 LAST_STAGE = "last_stage_deflection_mm", "last_stage_crack_width_mm", "last_stage_tendon_stress_MPa"
 MODEL_ERROR, PEAK_WITH_ERROR = "model_error", "peak_with_model_error_kN"

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from types import CodeType
 from typing import Any
 
-from ...cases import units
+from ...cases import numerals, units
 from ...errors import InputError
 from ...messages import Text
 
@@ -28,7 +28,8 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "round": lambda value: float(round(value)),
 }
 _UNITS = "|".join(
-    re.escape(unit) for unit in sorted({u for each in units.UNITS.values() for u in each if u}, key=len)[::-1]
+    re.escape(unit).replace(r"\.", "[.·]?")  # kN.m, kN·m or kNm
+    for unit in sorted({u for each in units.UNITS.values() for u in each if u}, key=len)[::-1]
 )
 _TERM = re.compile(
     rf"(?P<number>(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)"
@@ -88,7 +89,7 @@ def parse(text: str, resolve: Callable[[str], tuple[float | str, Powers]]) -> Ex
             terms.append((float(found[0]), PLAIN))
         return f" v{len(terms) - 1} "
 
-    code = _TERM.sub(place, text.replace("²", "2").replace("^", "**")).strip()
+    code = _TERM.sub(place, numerals.tidy(text).replace("²", "2").replace("^", "**")).strip()
     try:
         powers = _powers(ast.parse(code, mode="eval").body, terms)
     except InputError:

@@ -11,6 +11,7 @@ import numpy as np
 from ...cases import Case, plugins, units
 from ...cases.keys import choose, fold, match, nearest
 from ...errors import InputError, naming
+from ...messages import Text
 from . import expression
 from .columns import is_model, is_path
 from .distributions import Distribution, Input, Levels, Scatter
@@ -230,7 +231,10 @@ class Names:
     def _range(self, name: str, given: dict[str, Any]) -> Input:
         table = {choose(key, _KEYS): value for key, value in given.items()}
         kind = table.pop("distribution", "normal" if "mean" in table else "uniform")
-        kind = choose(kind, get_args(Distribution))
+        if not match(str(kind), known := get_args(Distribution)):  # no guess: gumbel_min is not gumbel
+            cure = Text("{nearest}Use one of: {known}.", nearest="", known=[*known])
+            raise InputError('"{given}" is unknown. {cure}', given=str(kind), cure=cure)
+        kind = choose(kind, known)
         if kind == "uniform" and table.keys() - {"steps"} == {"from", "to"}:
             low, high = self._number(name, table["from"]), self._number(name, table["to"])
             if not low < high:
@@ -242,7 +246,7 @@ class Names:
                     "steps counts the values, ends included; give 2 to {limit}.", limit=MAX_STEPS
                 )
             return Levels(name, tuple(np.linspace(low, high, table["steps"]).tolist()))
-        ends = {key: self._number(name, table.pop(key)) for key in ("from", "to") if key in table}
+        ends = {key: table.pop(key) for key in ("from", "to") if key in table}
         if kind == "uniform" or table.keys() not in ({"mean", "sd"}, {"mean", "cov"}):
             raise InputError(
                 "a uniform range takes from and to. The other distributions take mean, and sd or cov, "
@@ -261,6 +265,8 @@ class Names:
             raise InputError(
                 "the standard deviation must be above zero, and so must the mean of a lognormal or a Weibull."
             )
+        # Zero is zero in any unit.
+        ends = {key: 0.0 if end in (0, "0") else self._number(name, end) for key, end in ends.items()}
         low, high = ends.get("from", -math.inf), ends.get("to", math.inf)
         return _cut_off(Scatter(name, cast(Distribution, kind), mean, deviation, low, high))
 

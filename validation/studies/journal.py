@@ -17,12 +17,13 @@ from .distributions import Value
 from .importance import Cloud, Mixture
 
 FILE = "runs.sqlite"
-STUDY, VERSION = "the study file", "the version of flexura"
+STUDY, VALUES, VERSION = "the study file", "what the plug-ins read", "the version of flexura"
 # What the runs depend on. The keys are stored in the journal, so they never change.
 PARTS = {
     STUDY: Text("the study file"),
     "the base case": Text("the base case"),
     "the plug-ins": Text("the plug-ins"),
+    VALUES: Text("the plug-ins"),
     VERSION: Text("the version of flexura"),
 }
 
@@ -80,6 +81,11 @@ class Journal:
         mixtures = [[Cloud(*cloud) for cloud in mixture] for mixture in stored.get("mixtures", ())]
         return History(stored.get("sizes", ()), mixtures)
 
+    def stamp(self, runs: int) -> str:
+        """Tells the first `runs` from any others that the folder may come to hold."""
+        parts = self._connection.execute("SELECT * FROM fingerprint ORDER BY part").fetchall()
+        return repr((parts, [size for size in self.history.sizes if size <= runs]))
+
     def remember(self, **parts: Sequence[object]) -> None:
         """Replace these parts of the history."""
         with self._connection as connection:
@@ -104,8 +110,10 @@ class Journal:
                 connection.execute("DELETE FROM runs")
                 connection.execute("DELETE FROM history")
             earlier, sizes = dict(connection.execute("SELECT * FROM fingerprint")), self.history.sizes
-            if earlier.get(STUDY) == whole_file and earlier[VERSION] != fingerprint[VERSION]:
-                earlier[STUDY] = fingerprint[STUDY]
+            if earlier.get(VERSION) != fingerprint.get(VERSION):  # it may have taken these another way
+                earlier[VALUES] = fingerprint.get(VALUES)
+                if earlier.get(STUDY) == whole_file:
+                    earlier[STUDY] = fingerprint[STUDY]
             changed = [part for part, digest in fingerprint.items() if earlier.get(part) != digest]
             if changed == [VERSION] and len(self) == runs == max(sizes, default=runs):
                 return False

@@ -1,28 +1,16 @@
 """A study's limit state: a formula of inputs and results that is negative where the beam fails."""
 
 import contextlib
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple
 
 from ...cases.keys import suggest
 from ...errors import InputError
-from ...messages import Text
+from ...messages import Text, joined
 from . import expression
 from .columns import PEAKS, is_path, unit_of
 from .expression import PLAIN, Expression, Powers
 from .inputs import Names
-
-Verdict = Literal["holds", "fails", "undecided"]
-STRONGER = 10.0  # how many times its last load a beam that stopped unbroken might still have carried
-
-
-class Judgement(NamedTuple):
-    """The margin is the formula's value, in N, mm and MPa. `reason` says why a run is undecided."""
-
-    verdict: Verdict
-    margin: float | None = None
-    reason: Text | None = None
 
 
 @dataclass(frozen=True)
@@ -35,6 +23,8 @@ class LimitState:
     @classmethod
     def read(cls, text: str, results: Sequence[str], names: Names) -> "LimitState":
         """A result is a quantity, as in "peak_load - 100 kN", or else the number in "peak_load_kN - 100"."""
+        if set(text) & set("<>=≤≥"):
+            raise InputError('give a difference that is negative on failure, such as "peak_load - 100 kN".')
         try:
             return cls._read(text, results, names, as_numbers=False)
         except InputError:
@@ -54,6 +44,8 @@ class LimitState:
                 return names.resolve(name)
             if (column := short.get(name, name)) not in results:
                 cure = suggest(name, [*results, *names.variables])
+                if name.startswith("service_"):
+                    cure = joined([cure, Text("List its method under deflections.")])
                 raise InputError('"{given}" is unknown. {cure}', given=name, cure=cure)
             _, size, powers = unit_of(column)
             if as_numbers and name not in short:
@@ -70,29 +62,3 @@ class LimitState:
     @property
     def reads_peak(self) -> bool:
         return any(column in PEAKS for column in self.sizes)
-
-    def margin(self, values: Mapping[str, Any], results: Mapping[str, Any]) -> Judgement:
-        """The formula's verdict, for a run's inputs and its results by their columns."""
-        if missing := [column for column in self.sizes if results.get(column) is None]:
-            return Judgement("undecided", reason=Text("It has no {result}.", result=missing[0]))
-        try:
-            margin = self.formula(
-                {**values, **{key: results[key] * size for key, size in self.sizes.items()}}
-            )
-        except InputError as error:
-            return Judgement("undecided", reason=error.text)
-        return Judgement("fails" if margin < 0.0 else "holds", margin)
-
-    def judge(self, values: Mapping[str, Any], results: Mapping[str, Any], broke_early: bool) -> Judgement:
-        """broke_early: whether the beam gave way before it reached the state that its results describe."""
-        found = self.margin(values, results)
-        if not self.sizes:
-            return found
-        if broke_early and found.verdict != "fails":  # its deflection may be small, but it has not passed
-            return Judgement("fails")
-        if found.verdict == "fails" and self.reads_peak and results["end_reason"] == "target_load":
-            stronger = {key: STRONGER * results[key] for key in PEAKS}
-            if self.margin(values, {**results, **stronger}).verdict == "holds":
-                reason = Text('It stopped unbroken, below its peak. Set analysis.until = "failure".')
-                return Judgement("undecided", reason=reason)
-        return found

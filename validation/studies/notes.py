@@ -41,7 +41,7 @@ def of_reliability(found: Reliability | None, design: Design, tally: Tally) -> I
             "and its interval allows for either. If they matter more than chance, only that is given.",
             count=found.undecided,
         )
-        yield tally.doubts.first[0]
+        yield from filter(None, [tally.doubt[1]])
     elif isinstance(design, ImportanceSample) and not found.probability:
         yield warning(
             "few_failures",
@@ -68,7 +68,7 @@ def of_runs(design: Design, tally: Tally) -> Iterator[Note]:
         yield warning(
             "runs_collapsed",
             "{count} beam(s) give way under their held loads or in a stage. They count as carrying none of "
-            "the growing loads, with the deflection that they had reached, and they fail a limit state.",
+            "the growing loads, with the deflection that they had reached.",
             count=count,
         )
     yield from _of_outputs(design, tally)

@@ -68,6 +68,8 @@ class StudyFile(Table):
     def expand(cls, given: Any) -> Any:
         if match("beam", given):
             raise InputError("it is a case, not a study. Name it in a study file, with case = and [vary].")
+        if isinstance(given.get("correlation"), dict):  # a single pair, under [correlation]
+            given = given | {"correlation": [given["correlation"]]}
         return given
 
     def model_post_init(self, _: Any) -> None:
@@ -77,6 +79,9 @@ class StudyFile(Table):
                     'it is missing or empty. A study needs format = 1, case = "FILE or id" and [vary].',
                     key=key,
                 )
+        for table in ("set", "vary"):
+            if isinstance(self.get(table).get("limit_state"), str):
+                raise InputError("move it up, above the first [table].", key=f"{table}: limit_state")
 
 
 def load_study(source: Source) -> Study:
@@ -169,6 +174,12 @@ def _limit_state(file: StudyFile, names: Names, deflections: tuple[str, ...]) ->
     wanted = [column for column in found.sizes if column in OF_GROWING_LOADS]
     if wanted and all(load.held for load in names.case.beam.loads):
         raise InputError("no load of the base case grows, so no run has a {result}.", result=wanted[0])
+    if names.case.beam.growing_load <= 0.0 and (loads := [each for each in wanted if each.endswith("_kN")]):
+        raise InputError(
+            "the growing loads do not add up to a downward force, so {result} does not measure the beam. "
+            "Use peak_load_factor.",
+            result=loads[0],
+        )
     return found
 
 

@@ -13,13 +13,16 @@ import numpy as np
 
 from ... import __version__
 from ...cases import plugins
+from ...cases.interactive import version_of
+from ...codes.deflection import Formula
+from ...constitutive import Model
 from ...files import write_csv
 from ...messages import warning
 from .columns import MARGIN, VERDICT, WEIGHT, collapsed
 from .design import Design
 from .distributions import Value
 from .importance import ImportanceSample
-from .journal import STUDY, VERSION, Journal, open_existing, open_journal
+from .journal import STUDY, VALUES, VERSION, Journal, open_existing, open_journal
 from .pool import Pool, Tasks, open_pool
 from .reader import Source, load_study
 from .study import Study
@@ -51,6 +54,7 @@ def run_study(
     progress: is told the number of finished runs, at the start and after each batch.
     """
     study = study if isinstance(study, Study) else load_study(study)
+    study = replace(study, case=study.case.with_values({}))  # with a notebook's laws as they are now
     for law in study.case.materials.values():
         if law.model.name not in plugins.BUILT_IN:
             law.respond([0.0])  # a law that does not compile is refused now, not once in every row
@@ -66,7 +70,8 @@ def run_study(
             _finish(study, design, design.aimed, journal, pool, progress)
             _aim(study, design, journal)
         _finish(study, design, study.runs, journal, pool, progress)
-        found = replace(summarise(study, design, journal, resumed), folder=folder.absolute())
+        found = summarise(study, design, journal, resumed)
+        found = replace(found, folder=folder.absolute(), _study=study, _stamp=journal.stamp(study.runs))
         write_csv(folder / TABLE, list(next(iter(journal)).row), (run.row.values() for run in journal))
     return found if ours else _of_another_version(found)
 
@@ -92,16 +97,23 @@ def read_rows(folder: str | Path) -> Iterator[dict[str, Value]]:
         yield from (run.row for run in journal)
 
 
+def _plugins_of(study: Study) -> list[Model | Formula]:
+    """The users' own laws and formulas that the study names."""
+    formulas = plugins.formulas() if study.deflections else []
+    laws = (each for each in study.models if each.name not in plugins.BUILT_IN)
+    return [*laws, *(each for each in formulas if each.name in study.deflections)]
+
+
 def _fingerprint(study: Study) -> dict[str, str]:
     # An installed plug-in can be edited too, so take the text of each function's file.
-    formulas = plugins.formulas() if study.deflections else []
-    texts = {each.text for each in plugins.sources() if isinstance(each, plugins.Source)}
-    texts |= {plugins.version_of(each) for each in study.models if each.name not in plugins.BUILT_IN}
-    texts |= {plugins.version_of(each) for each in formulas if each.name in study.deflections}
+    used = _plugins_of(study)
+    texts = {each.text for each in plugins.sources(()) if isinstance(each, plugins.Source)}
+    texts |= {plugins.text_of(each.function) for each in used}
     parts = {
         STUDY: study.settings,
         "the base case": study.case.to_toml(),
         "the plug-ins": repr(sorted(texts)),
+        VALUES: repr(sorted(map(version_of, used))),  # it may read other modules and files
         VERSION: __version__,
     }
     return {part: _digest(text) for part, text in parts.items()}
@@ -128,7 +140,9 @@ def _finish(
     """Do the runs up to the `last` that the journal lacks."""
     pending = np.fromiter((run for run in range(1, last + 1) if run not in journal), np.int32)
     done, seconds = len(journal), BATCH_SECONDS
-    parcel = Parcel(__version__, plugins.sources(), pickle.dumps(study))
+    parcel = Parcel(
+        __version__, plugins.sources([each.name for each in _plugins_of(study)]), pickle.dumps(study)
+    )
 
     def batches() -> Tasks:
         start = 0

@@ -1,17 +1,23 @@
 """What a study found: each output's scatter, which inputs cause it, and how likely the beam is to fail."""
 
+import contextlib
+import itertools
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
 
+from ...cases import Case
+from ...errors import InputError
 from ...messages import Note
 from ...shown import Shown
 from . import notes, reliability
 from .band import Band, band_of
 from .design import Design, Method
+from .distributions import Value
 from .importance import ImportanceSample
-from .journal import Journal
+from .journal import Journal, open_existing
 from .reliability import Reliability
 from .sensitivity import name_of
 from .sobol import SobolIndex, SobolSample
@@ -69,9 +75,33 @@ class Summary(Shown):
     collapsed: int = 0
     reliability: Reliability | None = None
     folder: Path | None = None
+    _study: Study | None = None
+    _stamp: str = ""  # of the folder's runs
 
     def __repr__(self) -> str:
         return f"<Summary of {self.name}: {self.runs} runs, {len(self.warnings)} warning(s)>"
+
+    def case_of(self, run: int) -> Case:
+        """The case behind a row of the table, to run or save on its own.
+
+        run: its number, from 1.
+        """
+        assert self._study and self.folder
+        with open_runs(self):  # which refuses a folder that has gone on to other runs
+            pass
+        return self._study.case_of(run, self.folder)
+
+
+@contextlib.contextmanager
+def open_runs(found: Summary, folder: Path | None = None) -> Iterator[Iterator[dict[str, Value]]]:
+    """The rows that were summarised, from their folder or a copy. Refused if others have replaced them."""
+    with open_existing(folder or found.folder or Path()) as journal:
+        if journal.stamp(found.runs) != found._stamp or len(journal) < found.runs:
+            raise InputError(
+                "{folder} now holds other runs than those of this summary. Give each study its own folder.",
+                folder=folder or found.folder,
+            )
+        yield (run.row for run in itertools.islice(journal, found.runs))
 
 
 def summarise(study: Study, design: Design, journal: Journal, resumed: int) -> Summary:

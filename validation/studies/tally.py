@@ -8,7 +8,7 @@ import numpy as np
 
 from ...messages import Note, warning
 from .band import MAX_CURVES
-from .columns import NOTHING_CARRIED, VERDICT, collapsed
+from .columns import NOTHING_CARRIED, VERDICT, WEIGHT, collapsed
 from .design import Design
 from .journal import Journal, Run
 from .sensitivity import Variance
@@ -16,6 +16,10 @@ from .study import Study
 
 MAX_QUOTED = 3
 CHUNK = 500
+
+
+def of_run(run: Run, text: object) -> Note:
+    return warning("of_one_run", "Run {run}: {text}", run=run.number, text=text)
 
 
 class Remarks:
@@ -29,7 +33,7 @@ class Remarks:
         if text:
             self.count += 1
             if self.count <= MAX_QUOTED:
-                self.first.append(warning("of_one_run", "Run {run}: {text}", run=run.number, text=text))
+                self.first.append(of_run(run, text))
 
 
 class Tally:
@@ -39,6 +43,7 @@ class Tally:
     values: its outputs, with NaN for those that it lacks.
     failed, collapsed: whether it gave no result, and whether its beam gave way under the held loads.
     fails, undecided: its verdict on the limit state.
+    doubt: the weight of the undecided run that counts most, and what it says.
     sample: some typical runs, for the band of the curves.
     """
 
@@ -48,7 +53,8 @@ class Tally:
         self.failed, self.collapsed, self.fails, self.undecided = np.zeros((4, study.runs), bool)
         self.values = np.full((study.runs, len(self.outputs)), np.nan)
         self.endings: collections.Counter[str] = collections.Counter()
-        self.errors, self.warnings, self.doubts = Remarks(), Remarks(), Remarks()
+        self.errors, self.warnings = Remarks(), Remarks()
+        self.doubt: tuple[float, Note | None] = -1.0, None
         self.variance = Variance(study.inputs, len(self.outputs), int(self.typical.sum()))
         self.sample: list[Run] = []
         numbers = np.flatnonzero(self.typical) + 1
@@ -80,4 +86,6 @@ class Tally:
         row, place = run.row, run.number - 1
         self.fails[place], self.undecided[place] = row[VERDICT] == "fails", row[VERDICT] == "undecided"
         if self.undecided[place]:
-            self.doubts.add(run, row["error"] or row["warnings"])
+            weight = np.nan_to_num(np.array(row.get(WEIGHT, 1.0), float))
+            if weight > self.doubt[0]:
+                self.doubt = float(weight), of_run(run, row["error"] or row["warnings"])

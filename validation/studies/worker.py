@@ -20,20 +20,14 @@ from ...fem.key_figures import key_figures
 from ...messages import Text, joined
 from ..envelope import envelope
 from . import model_error
-from .columns import LAST_STAGE, MARGIN, MODEL_ERROR, NOTHING_CARRIED, PEAK_WITH_ERROR, VERDICT, collapsed
+from .columns import LAST_STAGE, MARGIN, MODEL_ERROR, NOTHING_CARRIED, VERDICT, collapsed
 from .distributions import Value
 from .journal import Run
-from .limit_state import Judgement, LimitState
 from .study import Study, case_with, values_at
+from .verdict import judge
 
 MAX_POINTS = 100  # of a stored curve
 NO_CURVE = np.zeros((2, 0))
-# A beam that has cracked or yielded before the loads grow did so at none of them: the warnings that say so.
-BEFORE_THE_CURVE = {
-    "cracked_under_held": "cracking_load_kN",
-    "cracked_in_stages": "cracking_load_kN",
-    "yielded_under_held": "yield_load_kN",
-}
 
 
 class Parcel(NamedTuple):
@@ -54,7 +48,7 @@ def run_batch(parcel: Parcel, points: Sequence[tuple[int, list[float]]]) -> tupl
         )
     plugins.use_sources(parcel.sources)
     study, start = _unpack(parcel), time.perf_counter()
-    formulas = _formulas(study.deflections, parcel.sources) if study.deflections else []
+    formulas = formulas_of(study)
     runs = [_run(study, formulas, number, point) for number, point in points]
     return runs, (time.perf_counter() - start) / len(runs)
 
@@ -62,6 +56,13 @@ def run_batch(parcel: Parcel, points: Sequence[tuple[int, list[float]]]) -> tupl
 @functools.lru_cache(maxsize=1)
 def _unpack(parcel: Parcel) -> Study:
     return pickle.loads(parcel.study)
+
+
+def formulas_of(study: Study) -> list[Formula]:
+    """Those that the study names under `deflections`."""
+    return (
+        [each for each in with_own(built_in()) if each.name in study.deflections] if study.deflections else []
+    )
 
 
 def _run(study: Study, formulas: list[Formula], number: int, point: list[float]) -> Run:
@@ -80,7 +81,7 @@ def _run(study: Study, formulas: list[Formula], number: int, point: list[float])
     if study.model_error and not result:
         row[MODEL_ERROR] = None
     if study.limit_state:
-        verdict, margin, reason = _judge(study.limit_state, values, row, result)
+        verdict, margin, reason = judge(study.limit_state, values, row, result)
         heading, size = study.column(MARGIN)
         row |= {VERDICT: verdict, heading: None if margin is None else margin / size}
         if reason and result:
@@ -108,35 +109,6 @@ def _simulate(
     return result
 
 
-def _judge(
-    limit: LimitState, values: dict[str, Any], row: dict[str, Value], result: Result | None
-) -> Judgement:
-    if result is None:  # a limit state of inputs alone needs no beam
-        return limit.margin(values, {}) if values else Judgement("undecided")
-    codes = (getattr(each, "code", "") for each in result.warnings)
-    results: dict[str, Any] = row | {
-        BEFORE_THE_CURVE[code]: 0.0 for code in codes if code in BEFORE_THE_CURVE
-    }
-    if PEAK_WITH_ERROR in results:
-        if (peak := results[PEAK_WITH_ERROR]) is None:
-            return Judgement("undecided", reason=Text("No tests tell the model error of this beam."))
-        factor = peak and 1e3 * peak / result.beam.growing_load
-        results |= {"peak_load_kN": peak, "peak_load_factor": factor}
-        if not peak:  # the real beam gives way under its held loads
-            return limit.judge(values, results, broke_early=True)
-    return limit.judge(values, results, collapsed(row) or _falls_short(limit, result))
-
-
-def _falls_short(limit: LimitState, result: Result) -> bool:
-    """Whether a beam fails below the load at which the limit state reads it: a target, or in service."""
-    if result.end_reason == "target_load":
-        return False
-    analysis, peak = result.analysis, result.event("peak")
-    has_target = analysis.until == "load" or bool(analysis.history and not analysis.until)
-    in_service = any(column.startswith("service_") for column in limit.sizes)
-    return (has_target and not limit.reads_peak) or (in_service and bool(peak and peak.load_factor < 1.0))
-
-
 def _last_stage(result: Result) -> dict[str, Value]:
     """Nothing for a beam that did not come through its stages."""
     if result.ended_in or not result.stages:
@@ -157,11 +129,6 @@ def _service(
         joined([name, each.reason or ""], ": ") for name, each in found.items() if each.immediate is None
     ]
     return {f"service_{name}_mm": each.immediate for name, each in found.items()}, reasons
-
-
-@functools.lru_cache(maxsize=1)
-def _formulas(names: tuple[str, ...], _sources: object) -> list[Formula]:
-    return [each for each in with_own(built_in()) if each.name in names]
 
 
 def _curve(result: Result) -> Array:
