@@ -23,7 +23,10 @@ USUAL = {"fc": 30.0, "fy": 500.0, "E": 50_000.0, "fu": 700.0}
 def check_laws(source: str | Path, values: Mapping[str, str | float] | None = None) -> list[LawCheck]:
     """Test a built-in or plug-in law by its name, or every material of a case.
 
+    source: the name of a law, a case file, or the id of a bundled beam.
     values: the law's parameters, or paths of the case, as text with a unit or as numbers in N, mm and MPa.
+
+    Returns a `LawCheck` for each law.
     """
     name, known = str(source), [*plugins.BUILT_IN, *plugins.model_names()]
     if found := match(name, known):

@@ -1,19 +1,21 @@
 """Test a law on cycles of strain: its start, its tangent, its unloading and its dissipation."""
 
 import itertools
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ..messages import Note, Text
+from ..messages import Note, Text, assumption
+from ..shown import Shown
 from .law import Array, Law
+from .trial_strains import FAR, Side
+from .unloading import LEG, Fault, has_no_memory, memory_faults
 
 __all__ = ["LawCheck", "check_law"]
 
 POINTS = 60  # on each leg of a cycle
-FAR = 0.5  # a solver's trial strains go far past failure
-CONCRETE_TURNS = (5e-5, 1.5e-4, 3e-4, 1e-3), (-5e-4, -1.5e-3, -2.5e-3, -4e-3, -7e-3)
-BAR_TURNS = (0.02, 0.08, 0.25, 0.9)  # shares of the ultimate strain
 
 
 @dataclass(frozen=True)
@@ -42,9 +44,17 @@ class History:
         return np.concatenate([[0.0], steps.cumsum()])
 
 
-@dataclass(frozen=True, eq=False)
-class LawCheck:
-    """What the tests found, and the histories (tension, compression, reversed) on which they did."""
+@dataclass(frozen=True, eq=False, repr=False)
+class LawCheck(Shown):
+    """What the tests of a law found.
+
+    name: that of the law's model.
+    parameters: those with which it was tried, in N, mm and MPa.
+    findings: of the tests start, tangent, unloading and dissipation, each with `test`, `passed` and `detail`.
+    histories: growing cycles in tension, in compression and in both, each with `strain`, and with `stress`,
+        `tangent` and `work` in MPa. They include the turn at which a test failed.
+    assumptions: what supplied the parameters, and how far the law was tried.
+    """
 
     name: str
     parameters: dict[str, float]
@@ -54,46 +64,74 @@ class LawCheck:
 
     @property
     def passed(self) -> bool:
+        """Whether it passed every test."""
         return all(finding.passed for finding in self.findings)
+
+    def __repr__(self) -> str:
+        failed = ", ".join(each.test for each in self.findings if not each.passed)
+        return f"<LawCheck {self.name}: {f'failed {failed}' if failed else 'passed'}>"
 
 
 def check_law(law: Law) -> LawCheck:
-    """Test a law. One that raises, does not compile or gives NaN at any strain raises InputError instead."""
-    if law.model.kind == "concrete":
-        pulls, pushes = (list(turns) for turns in CONCRETE_TURNS)
-    else:
-        pulls = [share * min(law.ultimate_strain, 0.05) for share in BAR_TURNS]
-        pushes = [-strain for strain in pulls]
-    both = [strain for pair in zip(pulls, pushes, strict=False) for strain in pair]
-    histories = tuple(
-        _follow(law, name, turns)
-        for name, turns in (("tension", pulls), ("compression", pushes), ("reversed", both))
-    )
-    for side in (1.0, -1.0):
-        reach = side * np.geomspace(1e-8, FAR, 2000)
+    """Test a law's start, tangent, unloading and dissipation, on every branch of its curve.
+
+    law: a concrete or a bar, with its parameters.
+
+    Returns a `LawCheck`. A law that raises, does not compile or gives NaN at any strain raises InputError.
+    """
+    for sign in (1.0, -1.0):
+        reach = sign * np.geomspace(1e-8, FAR, 2000)
         law.intact_response(np.concatenate([reach, reach[::-1], -reach]))
     modulus = max(abs(law.intact_response(np.array([strain])).tangent[0]) for strain in (-1e-8, 1e-8))
+    sides = Side(law, 1), Side(law, -1)
+    all_the_way = [_measure(law, "", side.sign * _cycles(side.cycles(side.limit))) for side in sides]
+    branches = [_measure(law, "", side.sign * side.trials) for side in sides]
+    forgets = next((fault for side in sides for fault in memory_faults(side, modulus)), None)
+    creates = _creation([*_first_losses(sides[0]), *_first_losses(sides[1]), *_losses(all_the_way)])
+    shown = _histories(law, *(_with_faults(side, [forgets, creates]) for side in sides))
     findings = (
         _start(law),
-        _tangent(histories, modulus),
-        _unloading(law, histories, modulus),
-        _dissipation(histories),
+        _tangent([*shown, *all_the_way, *branches], modulus),
+        _unloading(forgets, sides),
+        _dissipation(creates, [*_losses(shown)]),
     )
-    return LawCheck(law.model.name, law.parameters, findings, histories, law.assumptions)
+    tried = assumption(
+        "strains_tried",
+        "The law was tried up to strains of {tension:.3g} in tension and {compression:.3g} in compression.",
+        tension=sides[0].limit,
+        compression=sides[1].limit,
+    )
+    return LawCheck(law.model.name, law.parameters, findings, shown, (*law.assumptions, tried))
 
 
-def _follow(law: Law, name: str, turns: list[float]) -> History:
+def _with_faults(side: Side, faults: Sequence[Fault | None]) -> list[float]:
+    """The turns to draw."""
+    return sorted(
+        {*side.cycles(), *(abs(each.strain) for each in faults if each and each.strain * side.sign > 0)}
+    )
+
+
+def _histories(law: Law, pulls: list[float], pushes: list[float]) -> tuple[History, ...]:
+    pushes = [-size for size in pushes]
+    both = [strain for pair in itertools.zip_longest(pulls, pushes) for strain in pair if strain]
+    turns = {"tension": pulls, "compression": pushes, "reversed": both}
+    return tuple(_measure(law, name, _cycles(each)) for name, each in turns.items())
+
+
+def _cycles(turns: list[float]) -> Array:
     """Go out to each strain and back to zero. Both ways share their points, so an elastic loop is empty."""
     out = np.linspace(0.0, 1.0, POINTS + 1) ** 1.5
     cycle = np.concatenate([out[1:], out[-2::-1]])
-    strain = np.concatenate([[0.0], *(turn * cycle for turn in turns)])
+    return np.concatenate([[0.0], *(turn * cycle for turn in turns)])
+
+
+def _measure(law: Law, name: str, strain: Array) -> History:
     stress, tangent, _ = law.intact_response(strain)
-    difference = np.empty_like(tangent)
-    for i, nudge in enumerate(1e-10 + 1e-6 * np.abs(strain)):
-        # From the same committed state, to either side: at a kink, both slopes are right.
-        sides = np.array([(_after(law, strain[:i], strain[i] + h) - stress[i]) / h for h in (nudge, -nudge)])
-        difference[i] = np.clip(tangent[i], sides.min(), sides.max())
-    return History(name, strain, stress, tangent, difference)
+    # From the same committed state, to either side: at a kink, both slopes are right.
+    nudges = np.outer((1.0, -1.0), 1e-10 + 1e-6 * np.abs(strain))
+    nudged = [[_after(law, strain[:i], each) for i, each in enumerate(row)] for row in strain + nudges]
+    slopes = (nudged - stress) / nudges
+    return History(name, strain, stress, tangent, np.clip(tangent, slopes.min(axis=0), slopes.max(axis=0)))
 
 
 def _after(law: Law, past: Array, strain: float) -> float:
@@ -118,7 +156,7 @@ def _start(law: Law) -> Finding:
     return Finding("start", True, detail)
 
 
-def _tangent(histories: tuple[History, ...], modulus: float) -> Finding:
+def _tangent(histories: Sequence[History], modulus: float) -> Finding:
     strain, tangent, difference = (
         np.concatenate([getattr(history, name) for history in histories])
         for name in ("strain", "tangent", "difference")
@@ -138,46 +176,66 @@ def _tangent(histories: tuple[History, ...], modulus: float) -> Finding:
     return Finding("tangent", True, detail)
 
 
-def _unloading(law: Law, histories: tuple[History, ...], modulus: float) -> Finding:
-    turns = [(history, i) for history in histories for i in range(POINTS, len(history.strain), 2 * POINTS)]
-    for history, i in turns:
-        turn, past = history.strain[i], history.strain[: i + 1]
-        drop = (history.stress[i] - _after(law, past, turn * (1.0 - 1e-5))) / turn
-        if abs(drop) > 1e-3 * modulus:
-            detail = Text(
-                "On turning back at a strain of {strain:.4g}, the stress jumps by {jump:.3g} MPa. "
-                "Check the state it returns.",
-                strain=turn,
-                jump=abs(drop * turn),
-            )
-            return Finding("unloading", False, detail)
-        if drop < -1e-9 * modulus:
-            detail = Text(
-                "On turning back at a strain of {strain:.4g}, the stress climbs back up the falling branch. "
-                "Keep the damage in the state.",
-                strain=turn,
-            )
-            return Finding("unloading", False, detail)
-    detail = Text("At all {count} turns the stress neither jumps nor climbs back.", count=len(turns))
+def _unloading(fault: Fault | None, sides: Sequence[Side]) -> Finding:
+    if fault:
+        return Finding("unloading", False, fault.detail)
+    count = sum(len(side.trials) for side in sides)
+    detail = Text("At all {count} turns the stress neither jumps, climbs back nor heals.", count=count)
+    if forgetful := [
+        Text("tension") if side.sign > 0 else Text("compression") for side in sides if has_no_memory(side)
+    ]:
+        detail = Text(
+            "{passed} In {sides} it unloads along its own curve, which suits only growing strain.",
+            passed=detail,
+            sides=forgetful,
+        )
     return Finding("unloading", True, detail)
 
 
-def _dissipation(histories: tuple[History, ...]) -> Finding:
-    """A closed cycle of strain cannot give back more work than it took."""
-    most = 0.0
+class _Loss(NamedTuple):
+    """A closed cycle's turn, the work that it took in MPa, and the error that its points may leave there."""
+
+    turn: float
+    work: float
+    slack: float
+
+
+def _loss(turn: float, strain: Array, stress: Array) -> _Loss:
+    steps = (stress[1:] + stress[:-1]) / 2 * np.diff(strain)
+    return _Loss(turn, float(steps.sum()), 2e-3 * float(np.abs(steps).sum()))
+
+
+def _first_losses(side: Side) -> Iterator[_Loss]:
+    """Of a virgin fibre's cycle to each trial strain."""
+    cycle = np.concatenate([[0.0], LEG, 1.0 - LEG])
+    for turn in side.trials:
+        yield _loss(side.sign * turn, turn * cycle, side.follow(turn * cycle))
+
+
+def _losses(histories: Sequence[History]) -> Iterator[_Loss]:
     for history in histories:
-        work = history.work
-        for start, end in itertools.pairwise(range(0, len(work), 2 * POINTS)):
-            lost = work[end] - work[start]
-            if lost < -2e-3 * np.abs(np.diff(work[start : end + 1])).sum():
-                detail = Text(
-                    "A cycle to a strain of {strain:.4g} and back creates {energy:.3g} kJ/m³. "
-                    "The law must not unload above its loading curve.",
-                    strain=history.strain[start + POINTS],
-                    energy=-1e3 * lost,
-                )
-                return Finding("dissipation", False, detail)
-            most = max(most, lost)
+        for start in range(0, len(history.strain) - 1, 2 * POINTS):
+            cycle = slice(start, start + 2 * POINTS + 1)
+            yield _loss(history.strain[start + POINTS], history.strain[cycle], history.stress[cycle])
+
+
+def _creation(losses: Sequence[_Loss]) -> Fault | None:
+    """A closed cycle of strain cannot give back more work than it took."""
+    if (first := next((each for each in losses if each.work < -each.slack), None)) is None:
+        return None
+    detail = Text(
+        "A cycle to a strain of {strain:.4g} and back creates {energy:.3g} kJ/m³. "
+        "The law must not unload above its loading curve.",
+        strain=first.turn,
+        energy=-1e3 * first.work,
+    )
+    return Fault(first.turn, detail)
+
+
+def _dissipation(fault: Fault | None, drawn: Sequence[_Loss]) -> Finding:
+    if fault := fault or _creation(drawn):
+        return Finding("dissipation", False, fault.detail)
+    most = max(each.work for each in drawn)
     if most < 1e-12:
         detail = Text("No cycle creates energy, and none loses any: the law is elastic.")
     else:

@@ -7,12 +7,26 @@ from typing import TYPE_CHECKING, Any
 
 from ..constitutive.check import LawCheck
 from ..messages import Text
-from .document import Block, Column, Document, Heading, Table, notes, written
+from .document import (
+    Block,
+    Column,
+    Columns,
+    Document,
+    Heading,
+    Picture,
+    Table,
+    brief_notes,
+    by_column,
+    notes,
+    written,
+)
 from .files import staged, unique_names
 from .language import Language
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from .style import Ax
 
 COLUMNS = Column(Text("Check")), Column(Text("Outcome")), Column(Text("What was seen"))
 HISTORIES = {"tension": Text("Tension"), "compression": Text("Compression"), "reversed": Text("Reversed")}
@@ -27,19 +41,35 @@ TESTS = {
 def describe(checks: Sequence[LawCheck], files: Sequence[Path] = ()) -> Document:
     blocks: list[Block] = []
     for check in checks:
-        used = [
-            Text("{name} = {value:.5g}", name=key, value=value) for key, value in check.parameters.items()
-        ]
-        findings = [
-            (TESTS[each.test], Text("ok") if each.passed else Text("FAILED"), each.detail)
-            for each in check.findings
-        ]
-        blocks += [
-            Heading(Text("{law} (in N, mm and MPa: {used})", law=check.name, used=used)),
-            Table("", COLUMNS, findings),
-            *notes(check.assumptions, ()),
-        ]
+        blocks += [*_findings(check), *notes(check.assumptions, ())]
     return Document("", [*blocks, written(files)])
+
+
+def brief(check: LawCheck) -> Document:
+    """The findings and the figure, for a notebook."""
+    caption = Text("Stress, tangent and work over growing cycles of strain.")
+    picture = Picture("law", lambda lang: draw_law_check(check, lang), caption)
+    return Document("", [*_findings(check), picture, *brief_notes(check.assumptions, ())])
+
+
+def table(check: LawCheck) -> Columns:
+    """The cycles that are drawn, for pandas."""
+    rows = (
+        (each.name, *point)
+        for each in check.histories
+        for point in zip(each.strain, each.stress, each.tangent, each.work, strict=True)
+    )
+    return by_column(("history", "strain", "stress_MPa", "tangent_MPa", "work_MPa"), rows)
+
+
+def _findings(check: LawCheck) -> list[Block]:
+    used = [Text("{name} = {value:.5g}", name=key, value=value) for key, value in check.parameters.items()]
+    rows = [
+        (TESTS[each.test], Text("ok") if each.passed else Text("FAILED"), each.detail)
+        for each in check.findings
+    ]
+    heading = Heading(Text("{law} (in N, mm and MPa: {used})", law=check.name, used=used))
+    return [heading, Table("", COLUMNS, rows)]
 
 
 def summary(checks: Sequence[LawCheck]) -> dict[str, Any]:
@@ -69,11 +99,19 @@ def write_figures(
     return files
 
 
-def draw_law_check(check: LawCheck, lang: str = "en") -> "Figure":
+def draw_law_check(check: LawCheck, lang: str = "en", *, ax: "Ax" = None) -> "Figure":
+    """Draw the stress, the tangent and the work in rows, over a column for each history of cycles.
+
+    check: the outcome of `check_law`.
+    lang: "en" or "pt".
+    ax: your own nine Axes, row by row.
+
+    Returns the figure.
+    """
     from .style import BLACK, BLUE, drawing, plain
 
     say = Language(lang)
-    with drawing(lang, (9.0, 7.0)) as figure:
+    with drawing(lang, (9.0, 7.0), ax, 3 * len(check.histories)) as figure:
         grid = figure.subplots(3, len(check.histories), sharex="col", height_ratios=(3, 2, 2))
         for (stress, tangent, work), history in zip(grid.T, check.histories, strict=True):
             strain = 1e3 * history.strain
@@ -92,4 +130,4 @@ def draw_law_check(check: LawCheck, lang: str = "en") -> "Figure":
         figure.suptitle(
             say(Text("{law}: passed", law=name) if check.passed else Text("{law}: failed", law=name))
         )
-    return figure
+    return figure.figure
