@@ -47,13 +47,26 @@ class Case(Shown):
     """A beam with its materials, its analysis and perhaps a test to compare with, in N, mm and MPa.
 
     Get one from `load`, `loads` or `Case.from_data`. It never changes; `with_values` makes a new one.
+
+    data, source: the tables of its file, and that file's text if there is one.
+    path: that of its file, from whose folder its measured curve is read.
+    recording: a curve that has been read already, or whether to read the one that is named.
+    row: where a table of cases has it, or None.
+    id, name: the stem of its file or the id of its row, and the name that it gives itself.
+    beam, materials, analysis: what `simulate` takes. `materials` has the law of each table by its name.
+    measured: the test's curve, or None.
+    measured_peak_load: in N, of that curve, or as given for a test with none.
+    measured_failure_mode: as given, or None.
+    service: its [service] table, for the code checks.
+    credit, notes, info: its author's own words and keys.
+    assumptions, warnings: what was supplied on reading it, and what looks unlikely.
     """
 
     beam: Beam
     materials: dict[str, Law]
     analysis: Analysis
     measured: MeasuredCurve | None
-    measured_peak_load: float | None  # of the curve, or as given for a test with none
+    measured_peak_load: float | None
     measured_failure_mode: str | None
 
     def __init__(
@@ -64,7 +77,6 @@ class Case(Shown):
         recording: Recording | bool = True,
         row: TableRow | None = None,
     ) -> None:
-        """`recording` is a curve that has been read already, or whether to read the one that is named."""
         self._data, self._source, self.row = data, source, row
         self.path, self.id = path.absolute(), row.id if row else path.stem
         self.label = row.label if row else str(path)
@@ -96,7 +108,11 @@ class Case(Shown):
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any], path: str | Path = "case") -> "Case":
-        """A case from the tables of its file. `path` gives its id and the folder of its curve."""
+        """Make a case from the tables of its file.
+
+        data: those tables, as `tomllib` would read them.
+        path: gives its id and the folder of its curve.
+        """
         return cls(copy.deepcopy(dict(data)), Path(path))
 
     def __repr__(self) -> str:
@@ -129,7 +145,10 @@ class Case(Shown):
             checked_mesh(self.beam, self.materials, self.analysis)
 
     def run(self, fields: bool = False) -> Result:
-        """Simulate the beam. With `fields`, record every layer at every step too."""
+        """Simulate the beam, and return its `Result`.
+
+        fields: whether to record the strain, stress and damage of every layer at every step too.
+        """
         with naming(self.label):
             result = simulate(self.beam, self.materials, self.analysis, fields=fields)
             doubts = [*curve_guards.doubts(self.measured, result, self.materials)] if self.measured else []
@@ -146,7 +165,9 @@ class Case(Shown):
         )
 
     def value(self, path: str) -> Any:
-        """The value at a path such as "bars[1].area", in N, mm, MPa and months.
+        """The value of one key, in N, mm, MPa and months.
+
+        path: such as "bars[1].area". Entries are counted from 1.
 
         A material property that the file leaves out is given as the program supplies it, and a size that
         [[sections]] leaves out as it is inherited. Any other is None.
@@ -170,12 +191,17 @@ class Case(Shown):
         return used.get("ultimate_strain" if key == "strain_at_fu" else key) if value is None else value
 
     def dimension(self, path: str) -> Dimension | None:
-        """What the value at a path measures, as `units.parse` names it; None if it has no unit."""
+        """What a key measures, such as "length" or "stress"; None if it has no unit.
+
+        path: as for `value`.
+        """
         _, _, measure = self._locate(path)
         return measure.dimension if measure and measure.dimension != "ratio" else None
 
     def with_values(self, values: Mapping[str, Any]) -> "Case":
-        """A case with other values at some paths: text with a unit, numbers in N, mm and MPa, or None.
+        """Return a case with other values at some paths.
+
+        values: for each path, text with a unit, a number in N, mm and MPa, or None.
 
         None removes a key. A new area displaces a count and a diameter, and a new fcm an fck above it.
         Gf and B1 displace each other, and so do a tendon's depth and profile. Times are in months.
@@ -191,7 +217,10 @@ class Case(Shown):
         return Case(data, self.path, None, reread or self._recording, self.row)
 
     def to_toml(self, folder: str | Path | None = None) -> str:
-        """The text of a case file. Its path to the measured curve is absolute, or relative to `folder`."""
+        """The text of a case file.
+
+        folder: where it will be saved, to make its path to the measured curve relative and not absolute.
+        """
         if self._file.measured is None or self._file.measured.curve is None:
             return tomli_w.dumps(self._data)
         curve = self.path.parent / self._file.measured.curve
@@ -205,8 +234,18 @@ class Case(Shown):
             return paths.locate(self._file, path)
 
 
+def key_at(case: Case, path: str) -> tuple[list[paths.Step], Measure | None]:
+    """The steps of a path as the schema spells them, and the measure of its key if it has one."""
+    steps, _, measure = case._locate(path)
+    return steps, measure
+
+
 def load(source: str | Path, *, measured: bool = True) -> Case:
-    """Read a case file, or a bundled beam or example by its id. `measured=False` skips its curve."""
+    """Read a case, and return it as a `Case`.
+
+    source: a case file, or the id of a bundled beam or example.
+    measured: False skips its measured curve.
+    """
     path = library.find(source)
     with naming(path):
         content = text.decode(text.read_bytes(path, toml.MAX_BYTES))
@@ -214,7 +253,12 @@ def load(source: str | Path, *, measured: bool = True) -> Case:
 
 
 def loads(content: str, path: str | Path = "case", *, measured: bool = True) -> Case:
-    """Read the text of a case file. `path` gives its id and the folder of its curve."""
+    """Read the text of a case file, and return it as a `Case`.
+
+    content: that text, in TOML.
+    path: gives its id and the folder of its curve.
+    measured: False skips its measured curve.
+    """
     with naming(path):
         data = toml.parse_toml(content)
     return Case(data, Path(path), content, measured)

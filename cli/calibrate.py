@@ -37,13 +37,28 @@ def command(
     decimal: Annotated[
         str | None, typer.Option(metavar="MARK", help="Those files' decimal mark, if in doubt.")
     ] = None,
+    with_beam: Annotated[
+        bool,
+        typer.Option(
+            "--with-beam", help="Compare CASE's own curve even if stress-strain tests cover every value."
+        ),
+    ] = False,
+    up_to_peak: Annotated[
+        bool, typer.Option("--up-to-peak", help="Compare each test only up to its peak.")
+    ] = False,
+    ends_in_failure: Annotated[
+        bool,
+        typer.Option(
+            "--ends-in-failure", help="Each beam failed where its record ends, even under full load."
+        ),
+    ] = False,
     out: OutOption = None,
     json: JsonOption = False,
     lang: LangOption = Lang.en,
     format: FormatOption = Format.png,
     plugins: PluginOption = None,
 ) -> None:
-    """Fit case values to load-deflection tests, or a material's to stress-strain tests."""
+    """Fit case values to load-deflection tests, to stress-strain tests, or to both."""
     from ..cases.plugins import load_plugins
     from ..output.validation.calibration import describe, summary, write_calibration
     from ..validation.calibration import calibrate
@@ -61,6 +76,9 @@ def command(
             tension=tension or (),
             stress_strain=stress_strain or (),
             decimal=decimal,
+            with_beam=with_beam,
+            up_to_peak=up_to_peak,
+            ends_in_failure=ends_in_failure,
         )
     files = write_calibration(found, out or RESULTS, lang, format) if out or not json else []
     if json:

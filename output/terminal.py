@@ -11,7 +11,12 @@ COLUMN_GAP = 2
 
 
 def as_text(document: Document, lang: str = "en", width: int = 80) -> str:
-    """All but pictures, calculations and blanks. Tables are fitted to `width`; sentences wrap themselves."""
+    """Return a document as plain text, without its pictures, calculations and blanks.
+
+    document: what a command has to say.
+    lang: "en" or "pt".
+    width: in letters, to which tables are fitted, though no word is cut. Sentences wrap themselves.
+    """
     say = Language(lang)
     lines = [say(document.title)] if document.title else []
     for block in document.contents:

@@ -1,8 +1,8 @@
-"""Tutorial 2: fit a law to a cylinder test, and a beam to its load-deflection curve.
+"""Tutorial 2: fit a law to a cylinder test, and a beam to its load-deflection curve, past their peaks.
 
 From the command line, the second fit is:
 
-    flexura calibrate santos2006-ref1 --fit "concrete.ft=1 MPa..5 MPa" --fit steel.fy
+    flexura calibrate santos2006-ref1 --fit "steel.fy=400 MPa..700 MPa" --fit analysis.hinge_length
 """
 
 from pathlib import Path
@@ -34,8 +34,9 @@ cylinder = StressStrain(strain, stress + np.random.default_rng(1).normal(0.0, 0.
 law_fit = calibrate_material(case, [cylinder], [*truth, "concrete.ft"])
 report(law_fit)
 
-# A real test. A value may come with the range to search.
+# A real test, up to its failure. The hinge length shapes the falling branch, and starts from its default.
+# A value may come with the range to search. To fit a cylinder in the same call, add compression=[path].
 beam = load("santos2006-ref1")
-beam_fit = calibrate(beam, {"concrete.ft": ("1 MPa", "5 MPa"), "steel.fy": None})
+beam_fit = calibrate(beam, {"steel.fy": ("400 MPa", "700 MPa"), "analysis.hinge_length": None})
 report(beam_fit)
 Path("calibrated.toml").write_text(calibrated(beam, beam_fit).to_toml(), encoding="utf-8")

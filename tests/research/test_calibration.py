@@ -9,15 +9,21 @@ from scipy import stats
 from flexura import InputError
 from flexura.cases import load
 from flexura.validation.calibration import StressStrain, calibrate, calibrate_material, read_stress_strain
-from flexura.validation.calibration.least_squares import Unknown, fit
+from flexura.validation.calibration.least_squares import fit as fit_misfits
+from flexura.validation.calibration.search import Misfit
+from flexura.validation.calibration.unknowns import Unknown
 from flexura.validation.envelope import envelope
 
 X = np.linspace(0.0, 1.0, 60)
 
 
+def fit(model, unknowns, y, noise=0.0):
+    return fit_misfits(lambda values: [Misfit((model(values) - y) / np.abs(y).max())], unknowns, noise)
+
+
 def fit_line(y):
     unknowns = [Unknown.around("a", 1.0, (-20, 20)), Unknown.around("b", 1.0, (-20, 20))]
-    return fit(lambda v: [v["a"] + v["b"] * X], unknowns, [("line", X, y)])
+    return fit(lambda v: v["a"] + v["b"] * X, unknowns, y)
 
 
 def write_curve(name, header, x, y):
@@ -46,19 +52,43 @@ def test_intervals_cover_the_truth_also_when_errors_run_in_stretches(memory):
 def test_values_that_trade_off_or_do_nothing_are_named():
     y = 2 + 6 * X + np.random.default_rng(0).normal(0, 0.02, 60)
     unknowns = [Unknown.around(name, 1.5) for name in "abcd"]
-    found = fit(lambda v: [v["a"] + v["b"] * v["c"] * X], unknowns, [("line", X, y)]).estimates
+    found = fit(lambda v: v["a"] + v["b"] * v["c"] * X, unknowns, y).estimates
     assert found["a"].interval[0] < 2 < found["a"].interval[1]
     assert found["b"].doubt.endswith("by c") and found["c"].doubt.endswith("by b")
     assert "no effect" in found["d"].doubt and found["d"].value == pytest.approx(1.5, rel=0.01)
 
 
+def test_a_better_valley_is_found_across_the_range_and_beside_a_plateau():
+    def two_valleys(values):
+        return np.sin(values["a"] * X) + values["b"] * X
+
+    unknowns = [Unknown.around("a", 2.0), Unknown.around("b", 1.0)]
+    found = fit(two_valleys, unknowns, two_valleys({"a": 13.0, "b": 0.5})).estimates
+    assert (found["a"].value, found["b"].value) == pytest.approx((13, 0.5), rel=1e-4) and found["a"].interval
+    found = fit(lambda v: max(v["a"], 4.9) ** 8 * X, [Unknown.around("a", 1.0)], 5**8 * X).estimates
+    assert found["a"].value == pytest.approx(5, rel=1e-4)
+
+
+def test_the_profile_is_that_of_linear_regression():
+    y = 2 + 3 * X + 0.05 * (-1) ** np.arange(60)
+    slopes, errors = np.transpose(fit_line(y).estimates["b"].profile)
+    assert (slopes[0], slopes[-1]) == pytest.approx((-20, 20))
+    assert errors == pytest.approx([np.std(y - slope * X) / y.max() for slope in slopes], rel=1e-3)
+
+
+def test_a_second_solution_far_away_takes_the_interval_away():
+    y = 4 * X + np.random.default_rng(0).normal(0, 0.01, 60)
+    found = fit(lambda v: v["a"] ** 2 * X, [Unknown.around("a", 1.0, (-9, 9))], y)
+    assert "valley" in found.estimates["a"].doubt and "as far apart as -2" in found.warnings[0]
+
+
 def test_jitter_is_not_taken_for_an_effect():
     def model(values):
         seed = np.array(list(values.values())).view(np.uint64)
-        return [values["a"] * X + np.random.default_rng(seed).normal(0, 3e-3, 60)]
+        return values["a"] * X + np.random.default_rng(seed).normal(0, 3e-3, 60)
 
     unknowns = [Unknown.around(name, 1.5) for name in "ab"]
-    found = fit(model, unknowns, [("line", X, 3 * X)], noise=1e-5).estimates
+    found = fit(model, unknowns, 3 * X, noise=1e-5).estimates
     assert found["a"].value == pytest.approx(3, rel=2e-3) and found["a"].interval
     assert "no effect" in found["b"].doubt
 
@@ -67,12 +97,10 @@ def test_a_value_stopped_by_its_range_or_by_a_refusal_is_not_called_determined()
     def model(values):
         if values["a"] > 2:
             raise InputError("a is above 2.")
-        return [values["a"] * X]
+        return values["a"] * X
 
     for bounds, cause in (((0.5, 1.5), "edge of its range"), (None, "a is above 2")):
-        assert (
-            cause in fit(model, [Unknown.around("a", 1.0, bounds)], [("line", X, 3 * X)]).estimates["a"].doubt
-        )
+        assert cause in fit(model, [Unknown.around("a", 1.0, bounds)], 3 * X).estimates["a"].doubt
 
 
 @pytest.mark.parametrize("start", [1.0, 2.0])
@@ -80,10 +108,10 @@ def test_a_refusal_of_one_value_does_not_stop_the_others(start):
     def model(values):
         if values["a"] > 2:
             raise InputError("a is above 2.")
-        return [values["a"] * X * (X > 0.5) + values["b"] * X * (X <= 0.5)]
+        return values["a"] * X * (X > 0.5) + values["b"] * X * (X <= 0.5)
 
-    found = fit(model, [Unknown.around("a", start), Unknown.around("b", 1.0)], [("line", X, 9 * X)])
-    assert found.values == pytest.approx({"a": 2, "b": 9}, rel=5e-3)
+    found = fit(model, [Unknown.around("a", start), Unknown.around("b", 1.0)], 9 * X)
+    assert [each.value for each in found.estimates.values()] == pytest.approx([2, 9], rel=5e-3)
 
 
 def test_a_law_that_no_longer_peaks_at_fcm_is_warned_of():
@@ -154,7 +182,7 @@ def test_shared_values_come_back_from_two_noisy_beams():
         clean.append((result.deflection, result.load))
         curve = write_curve(f"{area:g}.csv", "deflection_mm,load_kN", x, y / 1e3)
         cases.append(case.with_values({"measured.curve": str(Path(curve).absolute())}))
-    found = calibrate(cases, [*truth, "service.creep"])
+    found = calibrate(cases, [*truth])
     noise = [each.error(np.interp(each.x, *true)) for each, true in zip(found.curves, clean, strict=True)]
     assert found.error_after < np.sqrt(
         np.mean(np.square(noise))
@@ -162,7 +190,6 @@ def test_shared_values_come_back_from_two_noisy_beams():
     assert found.error_before > 0.006
     assert found.values["steel.fy"] == pytest.approx(450, rel=0.01)
     assert found.values["concrete.ft"] == pytest.approx(2.2, rel=0.08)
-    assert "no effect" in found.estimates["service.creep"].doubt
 
 
 def test_a_real_test_is_fitted_better_and_the_written_case_shows_it(command):
@@ -183,7 +210,8 @@ def test_a_value_that_makes_up_for_a_wrong_record_is_warned_of():
     result, x = case.with_values({"bars[1].area": 500.0}).run(), np.linspace(0, 30, 30)
     y = np.interp(x, result.deflection, result.load)
     curve = Path(write_curve("c.csv", "deflection_mm,load_kN", x, y / 1e3)).absolute()
-    found = calibrate(case.with_values({"measured.curve": str(curve)}), ["steel.fy"])
+    found = calibrate(case.with_values({"measured.curve": str(curve)}), ["steel.fy", "service.creep"])
+    assert "no effect" in found.estimates["service.creep"].doubt
     assert any("times the case's value" in each for each in found.warnings)
 
 
@@ -229,7 +257,11 @@ def test_what_is_no_strain_in_a_known_unit_is_refused(write, heading):
         ("santos2006-ref1 --fit concrete.ft=1..4", "has no unit"),
         ("santos2006-ref1 --fit concrete.ft=4MPa..1MPa", "lower end first"),
         ("santos2006-ref1 --fit concrete.model", "can be fitted"),
-        ("santos2006-ref1 --fit analysis.hinge_length", "Give the range"),
+        ("santos2006-ref1 --fit service.walls_at", "Give the range"),
+        ("santos2006-ref1 --fit bars.area --fit bars[1].area", "twice"),
+        ("santos2006-ref1 --fit steel.fy --up-to-peak --ends-in-failure", "Keep --up-to-peak or"),
+        ("santos2006-ref1 santos2006-ref2 --fit steel.fy --curve good.csv", "one CASE"),
+        ("reference-beam --fit concrete.Ec --fit steel.fy --compression good.csv", "For steel.fy, add"),
         ("reference-beam --fit section.width --compression good.csv", "one material"),
         ("reference-beam --fit concrete.Ec --stress-strain good.csv", "--compression"),
         ("reference-beam --fit concrete.Ec --compression per-mil.csv", "strain (‰)"),

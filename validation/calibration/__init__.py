@@ -1,8 +1,8 @@
-"""Calibration: fit a material to stress-strain tests, or a case to load-deflection tests."""
+"""Calibration: fit values of a case to stress-strain tests, to load-deflection tests, or to both."""
 
-from .cases import calibrate_material, calibrated
-from .job import calibrate
-from .least_squares import Estimate, Fit
+from .cases import calibrated
+from .job import calibrate, calibrate_material
+from .results import Estimate, Fit
 from .stress_strain import StressStrain, read_stress_strain
 
 __all__ = [

@@ -1,169 +1,200 @@
-"""Least squares with confidence intervals, for a model whose answer is slightly noisy in its inputs."""
+"""The best fit across the ranges, and for each value an interval or the reason why it has none."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, special
 
-from ...cases import Case, units
+from ...cases import units
 from ...constitutive.law import Array
 from ...errors import InputError
-from ...messages import Note, Text, warning
+from ...messages import Note, Text, joined, warning
+from .profiles import LOOSE, Profile, profile
+from .results import Estimate
+from .search import Model, Point, Search
+from .uncertainty import Uncertainty, uncertainty
+from .unknowns import Unknown
 
-REACH = 10.0  # without bounds, a value may move this many times from its start
-VAGUE = 3.0  # the standard deviation, in scaled units, of a value about which the data say nothing
-RESTARTS = 3
-PROBES = np.linspace(0.1, 0.9, 9)  # shares of a range, tried for a value that has no effect where it is
-LOOSE = math.log(1.5)  # an interval wider than this each way does not pin a value down
-
-Response = Callable[[Mapping[str, float]], Sequence[Array]]  # the model's y on each curve, for some values
-Data = Sequence[tuple[str, Array, Array]]  # the name, x and y of each measured curve
-
-
-@dataclass(frozen=True)
-class Unknown:
-    """A value to fit. It moves by ratios if its range is positive, and otherwise by differences."""
-
-    name: str
-    start: float
-    low: float
-    high: float
-    dimension: units.Dimension = "ratio"
-
-    @classmethod
-    def around(cls, name: str, start: float | None, bounds: tuple[float, float] | None = None) -> "Unknown":
-        if bounds is None:
-            if not start:
-                raise InputError(
-                    "{name} has no value to start from, or is 0. Give the range to search.", name=name
-                )
-            bounds = (start / REACH, start * REACH) if start > 0.0 else (start * REACH, -start * REACH)
-        low, high = bounds
-        if not -math.inf < low < high < math.inf:
-            raise InputError(
-                "the range runs from {low:g} to {high:g}; give the lower end first.",
-                key=name,
-                low=low,
-                high=high,
-            )
-        return cls(name, start if start is not None and low < start < high else (low + high) / 2, low, high)
-
-    @property
-    def _scale(self) -> float:
-        return max(abs(self.start), (self.high - self.low) / (2 * REACH))
-
-    def scaled(self, value: float) -> float:
-        return math.log(value / self.start) if self.low > 0.0 else (value - self.start) / self._scale
-
-    def value(self, x: float) -> float:
-        return self.start * math.exp(min(x, 100.0)) if self.low > 0.0 else self.start + float(x) * self._scale
+RESTARTS = 12  # the most times that a profile may lead to a better fit
+BESIDE = 2e-3  # a scaled value this near to an end of its range, or to a refusal, was stopped by it
 
 
-@dataclass(frozen=True)
-class Estimate:
-    """A fitted value with its 95% confidence interval, or with the `doubt` why the data give none.
-
-    `unit` is that of the numbers, and empty for a plain ratio.
-    """
-
-    name: str
-    start: float
-    value: float
-    interval: tuple[float, float] | None
-    doubt: str | None
-    unit: str = ""
-
-
-@dataclass(frozen=True, eq=False)
-class Curve:
-    """Measured points (x, y), and what the model gave at them before and after the fit."""
-
-    name: str
-    x: Array
-    y: Array
-    before: Array
-    after: Array
-
-    def error(self, model: Array) -> float:
-        """The root mean square of a model's error, as a share of the measured peak."""
-        return float(np.sqrt(np.mean((model - self.y) ** 2)) / np.abs(self.y).max())
-
-
-@dataclass(frozen=True, eq=False)
-class Fit:
-    """The outcome of a calibration. `correlation` is that of the estimates, in their order.
-
-    cases: those that the values are for, as they were given.
-    stress_strain: whether the curves are of stress against strain, and not of load against deflection.
-    """
+class Solution(NamedTuple):
+    """`first` has the first values that the model accepted: the starting ones, unless those are refused."""
 
     estimates: dict[str, Estimate]
     correlation: Array
-    curves: tuple[Curve, ...]
     evaluations: int
-    assumptions: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
-    cases: tuple[Case, ...] = ()
-    stress_strain: bool = False
-
-    @property
-    def values(self) -> dict[str, float]:
-        return {name: estimate.value for name, estimate in self.estimates.items()}
-
-    @property
-    def error_before(self) -> float:
-        return math.sqrt(np.mean([curve.error(curve.before) ** 2 for curve in self.curves]))
-
-    @property
-    def error_after(self) -> float:
-        return math.sqrt(np.mean([curve.error(curve.after) ** 2 for curve in self.curves]))
+    first: dict[str, float]
+    warnings: tuple[Note, ...]
 
 
-def fit(
-    model: Response, unknowns: Sequence[Unknown], data: Data, noise: float = 0.0, before: Sequence[Array] = ()
-) -> Fit:
-    """Fit `model(values)`, which gives a y for each x of each (name, x, y), or raises InputError.
+def fit(model: Model, unknowns: Sequence[Unknown], noise: float = 0.0) -> Solution:
+    """Make the sum of the curves' squared errors least. Every curve weighs the same.
 
-    Every curve weighs the same. `noise` is 0 for a smooth model; for one that jitters, it is the least
-    jitter to allow for, as a share of a curve's peak.
-    `before` is the answer to compare with, by default that of the starting values.
+    noise: 0 for a smooth model; for one that jitters, the least jitter to allow for, as a share of the peak.
     """
-    sizes = np.array([len(y) for _, _, y in data])
-    if not unknowns or sizes.sum() < len(unknowns) + 2:
+    search = Search(model, unknowns, noise)
+    if not unknowns or sum(search.sizes) < len(unknowns) + 2:
         raise InputError(
             "{points} measured point(s) cannot fit {values} value(s). "
             "Choose at least one value, and give at least two more points than values.",
-            points=sizes.sum(),
+            points=sum(search.sizes),
             values=len(unknowns),
         )
-    problem = _Problem(model, unknowns, data, noise)
-    first = model(problem.values(np.zeros(len(unknowns))))
-    x, settled = problem.solve()
-    after = model(problem.values(x))
-    residual = problem.weigh(after)
-    covariance, blind, inflation = _covariance(problem, x, residual, sizes)
-    deviation = np.sqrt(covariance.diagonal())
-    correlation = covariance / np.outer(deviation, deviation)
-    spread = special.stdtrit(max(sizes.sum() / inflation - len(x), 2.0), 0.975) * deviation
-    estimates = {}
+    best, spread, profiles = _solve(search)
+    estimates, warnings = {}, []
     for i, unknown in enumerate(unknowns):
-        doubt = problem.wall(x, i) or _doubt(unknowns, i, x[i], spread[i], blind[i], correlation[i])
-        interval = None if doubt else (unknown.value(x[i] - spread[i]), unknown.value(x[i] + spread[i]))
-        name, unit = unknown.name, next(iter(units.UNITS[unknown.dimension]))
-        estimates[name] = Estimate(name, unknown.start, unknown.value(x[i]), interval, doubt, unit)
-    curves = (Curve(*each, old, new) for each, old, new in zip(data, before or first, after, strict=True))
-    warnings = _warnings(estimates, sizes.sum(), inflation, settled)
-    return Fit(estimates, correlation, tuple(curves), problem.evaluations, warnings=tuple(warnings))
+        found = profiles[i] if profiles else None
+        doubt, warned = (
+            _doubt(search, best, found, spread) if found else (Text("the search did not settle"), None)
+        )
+        half = min(spread.half_widths[i], LOOSE)
+        estimates[unknown.name] = Estimate(
+            unknown.name,
+            unknown.start,
+            unknown.value(best.x[i]),
+            None if doubt else (unknown.value(best.x[i] - half), unknown.value(best.x[i] + half)),
+            doubt,
+            next(iter(units.UNITS[unknown.dimension])),
+            tuple(
+                (unknown.value(each.x[i]), math.sqrt(each.cost / len(search.sizes)))
+                for each in (found.points if found else ())
+            ),
+        )
+        warnings += [warned] if warned else []
+    warnings += _warnings(sum(search.sizes), spread.inflation, bool(profiles) and best.settled)
+    return Solution(
+        estimates, spread.correlation, search.evaluations, search.values(search.start), tuple(warnings)
+    )
 
 
-def _warnings(estimates: dict[str, Estimate], points: int, inflation: float, settled: bool) -> Iterator[Note]:
-    for name, each in estimates.items():
-        if doubt := each.doubt:
-            yield warning(
-                "not_pinned_down", "The data cannot pin down {name}: {doubt}.", name=name, doubt=doubt
-            )
+def _solve(search: Search) -> tuple[Point, Uncertainty, list[Profile]]:
+    """Descend, and start again wherever a profile finds better. There are no profiles if that never ends."""
+    best = search.descend(search.start)
+    for _ in range(RESTARTS):
+        search.measure_noise(best.x)
+        best = search.polish(_past_walls(search, search.descend(best.x)))
+        spread, profiles = uncertainty(search, best), []
+        for i in range(len(best.x)):
+            found = profile(search, best, i, best.cost + spread.allowances[i])
+            if isinstance(found, Point):
+                best = found
+                break
+            profiles.append(found)
+        else:
+            return _with_idle_at_start(search, best, profiles), spread, profiles
+    return best, uncertainty(search, best), []
+
+
+def _past_walls(search: Search, best: Point) -> Point:
+    """A value against a refusal blocks every step: hold it there, and move the others."""
+    for _ in best.x:
+        held = [i for i in range(len(best.x)) if _wall(search, best.x, i)]
+        if len(held) in (0, len(best.x)):
+            break
+        best = search.descend(search.descend(best.x, held).x)
+    return best
+
+
+def _wall(search: Search, x: Array, i: int) -> InputError | None:
+    beside = (search.refusal(search.moved(x, i, x[i] + offset)) for offset in (-BESIDE, BESIDE))
+    return next(filter(None, beside), None)
+
+
+def _with_idle_at_start(search: Search, best: Point, profiles: Sequence[Profile]) -> Point:
+    """A value that the search has moved to no effect goes back to the case's."""
+    for each in profiles:
+        back = search.moved(best.x, each.index, 0.0)
+        fits = search.at(back).cost <= each.mark
+        if fits and _is_loose(best, each) and _changes_nothing(search, best.x, back):
+            best = search.at(back)._replace(settled=best.settled)
+    return best
+
+
+def _changes_nothing(search: Search, x: Array, other: Array) -> bool:
+    return bool(np.linalg.norm(search.residual(other) - search.residual(x)) <= 1.5 * search.noise)
+
+
+def _is_loose(best: Point, found: Profile) -> bool:
+    i = found.index
+    return any(abs(each.x[i] - best.x[i]) > 0.99 * LOOSE for each in found.alike)
+
+
+def _doubt(
+    search: Search, best: Point, found: Profile, spread: Uncertainty
+) -> tuple[Text | None, Note | None]:
+    """Why a value has no interval, and the warning that says so. The data are blamed only by the profile."""
+    i, alike, points = found.index, found.alike, found.points
+    unknown = search.unknowns[i]
+    # In a narrow range the profile cannot go far, and the slopes tell how it would go on.
+    open_ended = spread.half_widths[i] > LOOSE and any(
+        end.cost <= found.mark and abs(end.x[i] - best.x[i]) > BESIDE for end in (points[0], points[-1])
+    )
+    is_loose = _is_loose(best, found) or open_ended
+    is_idle = is_loose and not search.jacobian(best.x, [i]).any()
+    if not is_idle and (stop := _stop(search, best.x, i)):
+        return stop, warning(
+            "search_stopped", "{name} has no interval: {doubt}.", name=unknown.name, doubt=stop
+        )
+    if not is_loose:
+        return None, None
+    low, high = (unknown.quantity(unknown.value(each.x[i])) for each in (alike[0], alike[-1]))
+    doubt = _why_loose(search, best, found)
+    return doubt, warning(
+        "not_pinned_down",
+        "The data cannot pin down {name}: {doubt}. Values as far apart as {low} and {high} fit as well.",
+        name=unknown.name,
+        doubt=doubt,
+        low=low,
+        high=high,
+    )
+
+
+def _stop(search: Search, x: Array, i: int) -> Text | None:
+    """What kept the search from moving a value further, if anything did."""
+    if min(x[i] - search.low[i], search.high[i] - x[i]) < BESIDE:
+        return Text("it ended on the edge of its range")
+    if refusal := _wall(search, x, i):
+        return Text("it ended beside values that are refused ({error})", error=refusal.text)
+    return None
+
+
+def _why_loose(search: Search, best: Point, found: Profile) -> Text:
+    i, alike = found.index, found.alike
+    alone = [search.moved(best.x, i, each.x[i]) for each in alike]
+    idle = [_changes_nothing(search, best.x, x) for x in alone]
+    if all(idle) and len(alike) == len(found.points):
+        return Text("it has no effect on these curves, anywhere in its range")
+    allowance = found.mark - min(each.cost for each in alike)
+    helped = [
+        each for each, x in zip(alike, alone, strict=True) if search.at(x).cost > found.mark + allowance
+    ]
+    if helped:
+        return Text("a change in it is made up for by {names}", names=_partners(search, best, helped, i))
+    if any(each.cost > found.mark for each in found.points if alike[0].x[i] < each.x[i] < alike[-1].x[i]):
+        return Text("the error has more than one valley")
+    if any(same and abs(x[i] - best.x[i]) > 0.99 * LOOSE for same, x in zip(idle, alone, strict=True)):
+        return Text("it has no effect on these curves over part of its range")
+    return Text("its effect is small beside the errors that remain")
+
+
+def _partners(search: Search, best: Point, helped: Sequence[Point], i: int) -> Text:
+    """The other values whose moves did most to keep the curves in place."""
+    point = min(helped, key=lambda each: abs(abs(each.x[i] - best.x[i]) - LOOSE))
+    effects = {
+        each.name: np.linalg.norm(
+            search.residual(search.moved(point.x, j, best.x[j])) - search.residual(point.x)
+        )
+        for j, each in enumerate(search.unknowns)
+        if j != i
+    }
+    *first, last = (name for name, effect in effects.items() if effect >= 0.3 * max(effects.values()))
+    return Text("{first} and {last}", first=first, last=last) if first else joined([last])
+
+
+def _warnings(points: int, inflation: float, settled: bool) -> Iterator[Note]:
     if inflation > 3.0:
         yield warning(
             "errors_in_stretches",
@@ -176,144 +207,3 @@ def _warnings(estimates: dict[str, Estimate], points: int, inflation: float, set
         yield warning(
             "search_unsettled", "The search had not settled when it stopped. Calibrate again from its result."
         )
-
-
-class _Problem:
-    """The weighted errors as a function of the scaled unknowns."""
-
-    def __init__(self, model: Response, unknowns: Sequence[Unknown], data: Data, noise: float) -> None:
-        self.model, self.unknowns, self.curves, self.evaluations = model, unknowns, len(data), 0
-        self.measured = np.concatenate([y for _, _, y in data])
-        self.weights = np.concatenate([np.full(len(y), len(y) ** -0.5 / np.abs(y).max()) for _, _, y in data])
-        self.low = np.array([each.scaled(each.low) for each in unknowns])
-        self.high = np.array([each.scaled(each.high) for each in unknowns])
-        noise = max(noise, 2.0 * self._jitter()) if noise else 1e-9
-        # A central difference errs least at about the cube root of the noise.
-        self.step = 0.4 * noise ** (1 / 3)
-        self.floor = noise * math.sqrt(self.curves) / self.step  # the slope that noise alone could feign
-
-    def values(self, x: Array) -> dict[str, float]:
-        return {each.name: each.value(scaled) for each, scaled in zip(self.unknowns, x, strict=True)}
-
-    def weigh(self, answers: Sequence[Array]) -> Array:
-        return (np.concatenate(answers) - self.measured) * self.weights
-
-    def residual(self, x: Array) -> Array:
-        self.evaluations += 1
-        try:
-            return self.weigh(self.model(self.values(x)))
-        except InputError:  # such as fu below fy: the search then takes a shorter step
-            return np.full(len(self.measured), np.inf)
-
-    def jacobian(self, x: Array) -> Array:
-        """Central differences, or one-sided ones beside a refused value. Slopes lost in the noise are 0."""
-        columns = np.zeros((len(self.measured), len(x)))
-        for i, unit in enumerate(np.eye(len(x))):
-            sides = {offset: self.residual(x + offset * unit) for offset in (-self.step, self.step)}
-            sides = {offset: each for offset, each in sides.items() if np.isfinite(each).all()}
-            if len(sides) == 1:
-                sides[0.0] = self.residual(x)
-            if sides:
-                (a, first), (b, second) = sides.items()
-                columns[:, i] = (second - first) / (b - a)
-        return columns * (np.linalg.norm(columns, axis=0) > self.floor)
-
-    def solve(self) -> tuple[Array, bool]:
-        """Search from the start, and from a few points around it in case a better valley lies near."""
-        size = len(self.unknowns)
-        best = self._descend(np.zeros(size))
-        for shift in np.random.default_rng(0).uniform(-0.5, 0.5, (RESTARTS, size)):
-            x = np.clip(shift, 0.9 * self.low, 0.9 * self.high)
-            if np.isfinite(self.residual(x)).all() and (found := self._descend(x)).cost < 0.98 * best.cost:
-                best = found
-        for i in np.flatnonzero(~self.jacobian(best.x).any(axis=0)).tolist():
-            best = self._leave_plateau(best, i)
-        for _ in range(size):  # a value against a wall blocks every step: hold it there, and move the others
-            held = np.array([bool(self.wall(best.x, i)) for i in range(size)])
-            if held.all() or not held.any():
-                break
-            best = self._descend(self._descend(best.x, ~held).x)
-        return best.x, best.status > 0
-
-    def _leave_plateau(self, best: optimize.OptimizeResult, i: int) -> optimize.OptimizeResult:
-        """A value may matter only further off, as Gf does where the law already falls its steepest."""
-        probes = np.tile(best.x, (len(PROBES), 1))
-        probes[:, i] = self.low[i] + PROBES * (self.high[i] - self.low[i])
-        costs = [np.square(self.residual(x)).sum() / 2 for x in probes]
-        jitter = (self.floor * self.step) ** 2 / 2
-        return self._descend(probes[np.argmin(costs)]) if min(costs) < 0.9 * best.cost - jitter else best
-
-    def wall(self, x: Array, i: int) -> str | None:
-        """The model's refusal of a value just beside the result, which may be what stopped the search."""
-        for offset in (-2e-3, 2e-3):
-            try:
-                self.model(self.values(x + offset * np.eye(len(x))[i]))
-            except InputError as error:
-                return Text("it ended beside values that are refused ({error})", error=error.text)
-        return None
-
-    def _jitter(self) -> float:
-        """How far the model strays from a cubic on a short walk through the start, as a share of the peak."""
-        walk = np.linspace(-0.02, 0.02, 9)
-        errors = np.array([self.residual(np.full(len(self.unknowns), x)) for x in walk])
-        valid = np.isfinite(errors).all(axis=1)
-        if valid.sum() < 5:
-            return 0.0
-        _, squares, *_ = np.polyfit(walk[valid], errors[valid], 3, full=True)
-        return math.sqrt(squares.sum() / (valid.sum() - 4) / self.curves)
-
-    def _descend(self, start: Array, free: np.ndarray | slice = slice(None)) -> optimize.OptimizeResult:
-        # scipy sizes its first step and its tolerance by the start, so each search starts from ones.
-        shift = start[free] - 1.0
-
-        def whole(y: Array) -> Array:
-            x = start.copy()
-            x[free] += y - 1.0
-            return x
-
-        # The faint pull towards the case's values keeps one there when the data have no say in it.
-        pull = 1e-4 * np.eye(len(start))
-        found = optimize.least_squares(
-            lambda y: np.concatenate([self.residual(whole(y)), pull @ whole(y)]),
-            np.ones(len(shift)),
-            lambda y: np.vstack([self.jacobian(whole(y)), pull])[:, free],
-            bounds=(np.minimum(self.low[free] - shift, 1.0), np.maximum(self.high[free] - shift, 1.0)),
-            ftol=1e-6,
-            xtol=1e-4,
-            gtol=1e-12,
-            max_nfev=100,
-        )
-        found.x = whole(found.x)
-        return found
-
-
-def _covariance(problem: _Problem, x: Array, residual: Array, sizes: Array) -> tuple[Array, Array, float]:
-    """The linearised covariance, which values have no effect, and how many points count as one."""
-    parts = np.split(residual, sizes.cumsum()[:-1])
-    lag = sum(part[1:] @ part[:-1] for part in parts) / (residual @ residual or 1.0)
-    inflation = float(np.clip((1.0 + lag) / max(1.0 - lag, 1e-9), 1.0, len(residual) / (len(x) + 2)))
-    freedom = len(residual) / inflation - len(x)
-    variance = (residual @ residual + (problem.floor * problem.step) ** 2) / freedom
-    jacobian = problem.jacobian(x)
-    _, singular, directions = np.linalg.svd(jacobian, full_matrices=False)
-    information = np.where(singular > problem.floor, singular**2, 0.0) / variance + VAGUE**-2
-    return directions.T / information @ directions, np.linalg.norm(jacobian, axis=0) == 0.0, inflation
-
-
-def _doubt(
-    unknowns: Sequence[Unknown], i: int, x: float, spread: float, blind: bool, correlation: Array
-) -> str | None:
-    unknown = unknowns[i]
-    low, high = unknown.scaled(unknown.low), unknown.scaled(unknown.high)
-    if blind:
-        return Text("near this value it has no effect on these curves")
-    if min(x - low, high - x) < 1e-3 * (high - low):
-        return Text("it ended on the edge of its range")
-    if spread <= LOOSE:
-        return None
-    partners = [each.name for j, each in enumerate(unknowns) if j != i and abs(correlation[j]) > 0.9]
-    if partners:
-        *first, last = partners
-        names = Text("{first} and {last}", first=first, last=last) if first else last
-        return Text("a change in it is made up for by {names}", names=names)
-    return Text("its effect is small beside the errors that remain")

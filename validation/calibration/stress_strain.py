@@ -26,11 +26,19 @@ _SCALED = re.compile(r"[x×*]\s*\(?10|10\^|10[-⁻⁰¹²³⁴⁵⁶]|\de[-+]?\d
 
 @dataclass(frozen=True, eq=False)
 class StressStrain:
-    """A test's plain strains and its stresses in MPa, in the order recorded. Tension is positive."""
+    """A stress-strain test, in the order recorded. Tension is positive.
+
+    strain: plain ratios.
+    stress: in MPa, one for each strain.
+    name: for tables and figures.
+    material: the table of the case that it is a test of. It is needed only where values of several
+        concretes, or of several bars, are fitted.
+    """
 
     strain: Array
     stress: Array
     name: str = "test"
+    material: str | None = None
 
     def __post_init__(self) -> None:
         for key in ("strain", "stress"):
@@ -45,7 +53,12 @@ class StressStrain:
 def read_stress_strain(
     path: str | Path, side: Side | None = None, decimal: str | None = None
 ) -> StressStrain:
-    """Read a CSV, TSV, text or xlsx file. Tension is positive, unless `side` names the kind of test."""
+    """Read a stress-strain test, and return it as a `StressStrain`.
+
+    path: a CSV, TSV, text or xlsx file, with headings such as strain (‰) and stress (MPa).
+    side: "tension" or "compression", for a test with either sign. With None, tension is positive.
+    decimal: the file's decimal mark, if it is in doubt.
+    """
     path = Path(path)
     with naming(path):
         strain, stress = _read(path, decimal)
