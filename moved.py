@@ -4,12 +4,17 @@ import importlib
 import sys
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
+from importlib.util import resolve_name
 from types import ModuleType
 
 
 def keep_old_paths(package: str, moves: dict[str, str]) -> None:
-    """Make `import package.old` give `package.new`, for each old: new. Neither is imported before then."""
-    sys.meta_path.append(_Forwarder({f"{package}.{old}": f"{package}.{new}" for old, new in moves.items()}))
+    """Make `import package.old` give `package.new`, for each old: new. Neither is imported before then.
+
+    A new name that starts with a dot is beside the package.
+    """
+    paths = {f"{package}.{old}": resolve_name(f".{new}", package) for old, new in moves.items()}
+    sys.meta_path.append(_Forwarder(paths))
 
 
 class _Forwarder(MetaPathFinder, Loader):

@@ -6,7 +6,7 @@ from typing import Any
 
 from .cases import Case, library, load, load_table
 from .errors import InputError
-from .output.files import staged
+from .files import staged
 from .output.language import Language
 
 __all__ = ["case_schema", "list_cases", "new_case"]

@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 from PIL import Image
 
-from flexura.output.files import write_text
+from flexura.files import write_text
 from flexura.output.style import drawing, save
 from flexura.validation.studies import load_study, read_rows, run_study
 

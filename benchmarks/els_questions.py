@@ -14,7 +14,7 @@ from pathlib import Path
 import numpy as np
 
 from flexura.codes.deflection import proposal, refit
-from flexura.output.files import write_text
+from flexura.files import write_text
 from flexura.validation.formulas.fit import fit_to
 from flexura.validation.formulas.job import find_formula, ranges_of
 from flexura.validation.formulas.notes import UNIDENTIFIED

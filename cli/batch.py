@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 import typer
 
 from ..errors import InputError
+from ..files import RESULTS, safe_name, unique_names
 from ..messages import Text
 from ..output.document import Document, Table
-from ..output.files import RESULTS, safe_name, unique_names
 from .console import BAD_INPUT, complain, print_json, show
 from .progress import progress_bar
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError, naming
-from ..output.files import RESULTS
+from ..files import RESULTS
 from ..output.language import Lang
 from .compiling import announce_compiling
 from .console import JsonOption, OutOption, PluginOption, print_json, show

@@ -37,7 +37,7 @@ def command(
 ) -> None:
     """Draw a ν-μ-ω design chart for a rectangle, as PDF, SVG, PNG and CSV."""
     from ..checks.chart import study_chart
-    from ..output.files import RESULTS
+    from ..files import RESULTS
     from ..output.sections.data import chart_data
     from ..output.sections.document import describe_chart
 

@@ -5,7 +5,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
-from ..output.files import RESULTS
+from ..files import RESULTS
 from ..output.language import Lang
 from .console import JsonOption, OutOption, PluginOption, print_json, show
 from .options import Format, FormatOption, LangOption

@@ -12,9 +12,9 @@ from typing import Annotated, Any
 import typer
 
 from ..errors import InputError, reason_for
+from ..files import WriteError
 from ..messages import Text, joined
 from ..output.document import Document
-from ..output.files import WriteError
 from ..output.language import Language
 from ..output.terminal import as_text, printable
 

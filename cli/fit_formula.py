@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError, naming
-from ..output.files import RESULTS
+from ..files import RESULTS
 from ..output.language import Lang
 from .compiling import announce_compiling
 from .console import BAD_INPUT, JsonOption, OutOption, PluginOption, complain, print_json, show

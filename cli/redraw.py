@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..output.files import RESULTS
+from ..files import RESULTS
 from ..output.language import Lang
 from .console import JsonOption, OutOption, print_json, show
 from .options import Format, FormatOption, LangOption, RoutineOption

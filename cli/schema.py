@@ -1,7 +1,7 @@
 """`flexura schema`: the JSON Schema of the case file."""
 
+from ..files import write_text
 from ..messages import Text
-from ..output.files import write_text
 from ..output.language import Lang
 from .console import JsonOption, OutOption, note
 from .options import LangOption

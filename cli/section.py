@@ -59,7 +59,7 @@ def command(
     from ..cases.plugins import load_plugins
     from ..checks.section import study_section
     from ..codes.properties import check_class
-    from ..output.files import RESULTS
+    from ..files import RESULTS
     from ..output.sections.data import section_data
     from ..output.sections.document import describe_section
     from .compiling import announce_compiling

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from ..errors import InputError
+from ..files import RESULTS, safe_name
 from ..messages import Text
-from ..output.files import RESULTS, safe_name
 from ..output.language import Lang
 from .console import JsonOption, OutOption, PluginOption, note, print_json, show
 from .options import Format, FormatOption, LangOption

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
+from ..files import RESULTS
 from ..messages import Text
-from ..output.files import RESULTS
 from ..output.language import Lang
 from .compiling import announce_compiling
 from .console import BAD_INPUT, NOT_CONVERGED, JsonOption, OutOption, PluginOption, complain, print_json, show

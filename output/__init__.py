@@ -53,6 +53,7 @@ keep_old_paths(
     __name__,
     {
         "chart_figure": "sections.chart",
+        "files": ".files",
         "section_figures": "sections.figures",
         "section_files": "sections.files",
         "validation_figures": "validation.figures",

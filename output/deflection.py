@@ -14,10 +14,10 @@ from matplotlib.figure import Figure
 from ..checks.deflection import ServiceDeflections, SpanDeflection
 from ..checks.deflection.methods import PROPOSALS, SIMULATION
 from ..codes.deflection import Span
+from ..files import safe_name, staged, write_csv
 from ..messages import Text, joined
 from .deflection_text import OVERLOADED, aci_table, remarks, span_numbers, span_table
 from .document import ENGLISH, Columns, Document, Paragraph, Picture, brief_notes, by_column
-from .files import safe_name, staged, write_csv
 from .language import Language
 from .lent_axes import LentAxes
 from .several import Several, Sheet, renamed, stacked

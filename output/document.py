@@ -25,8 +25,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
+from ..files import write_csv
 from ..messages import Text, joined
-from .files import write_csv
 from .language import Language
 
 if TYPE_CHECKING:

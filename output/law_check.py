@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ..constitutive.check import LawCheck
+from ..files import staged, unique_names
 from ..messages import Text
 from .document import (
     Block,
@@ -20,7 +21,6 @@ from .document import (
     notes,
     written,
 )
-from .files import staged, unique_names
 from .language import Language
 
 if TYPE_CHECKING:

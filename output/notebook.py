@@ -7,14 +7,14 @@ beside its other output, and list them here.
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
-from . import deflection, shear
+from . import deflection, law_check, shear
 from .document import Columns, Document
 from .language import Language
 from .page import as_html, thumbnail
 from .sections import brief as sections
 from .simulation import brief as simulation
 from .simulation import case_brief, spreadsheets
-from .validation import formula_fit, report, study, study_plan
+from .validation import calibration, formula_fit, report, study, study_plan
 from .verification import brief as verification
 
 if TYPE_CHECKING:
@@ -33,6 +33,8 @@ SUBJECTS: dict[str, tuple[Callable[[Any], Document], Callable[[Any], Columns]]] 
     "Study": (study_plan.brief, study_plan.table),
     "Summary": (study.brief, study.table),
     "Validation": (report.brief, report.table),
+    "Fit": (calibration.brief, calibration.table),
+    "LawCheck": (law_check.brief, law_check.table),
     "FormulaFit": (formula_fit.brief, formula_fit.table),
 }
 

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Any
 
+from ..files import safe_name, staged
 from ..messages import Text, joined
 from .document import Block, Bullets, Cell, Column, Document, Paragraph, Table, by_remark
-from .files import safe_name, staged
 from .names import ENDINGS
 from .simulation.life import age_words
 

@@ -12,9 +12,9 @@ from markupsafe import Markup, escape
 from matplotlib.figure import Figure
 from PIL import Image
 
+from ..files import staged, write_text
 from ..messages import Text
 from .document import Document, Picture, Table, shown
-from .files import staged, write_text
 from .language import Language
 from .style import render, save
 

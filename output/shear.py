@@ -10,9 +10,9 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from ..checks.shear import ShearDesign
+from ..files import safe_name, staged, write_csv
 from ..messages import Text
 from .document import Bullets, Columns, Document, Picture, brief_notes, by_column, by_remark
-from .files import safe_name, staged, write_csv
 from .language import Language
 from .several import Several, Sheet, renamed, stacked
 from .shear_text import critical_table, demands, section_data

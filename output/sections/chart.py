@@ -11,8 +11,8 @@ from matplotlib.patches import Rectangle
 from matplotlib.ticker import AutoMinorLocator, MaxNLocator
 
 from ...codes.strength.chart import Chart
+from ...files import safe_name, staged, write_csv
 from ...messages import Text
-from ..files import safe_name, staged, write_csv
 from ..language import Language
 from ..style import BLACK, BLUE, GREY, VERMILION, Ax, drawing, save
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ...checks.section import SectionStudy
-from ..files import safe_name, staged, write_csv
+from ...files import safe_name, staged, write_csv
 from ..style import save
 from . import figures
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from ... import output  # which loads h5py, plotly and meshio only when they are used
 from ...fem.result import Result
-from ..files import safe_name, staged
+from ...files import safe_name, staged
 from ..style import save
 from .beam_figures import draw_damage, draw_diagrams
 from .crack_figure import draw_cracks

@@ -32,9 +32,9 @@ from ...fem.result import (
     Unstrengthened,
 )
 from ...fem.shape import Layers
+from ...files import atomic
 from ...messages import Text
 from ...stored_text import restore_text, store_text
-from ..files import atomic
 from .format_1 import migrate
 
 FORMAT = 2

@@ -9,10 +9,10 @@ from plotly.offline import get_plotlyjs
 
 from ... import __version__
 from ...fem.result import Result
+from ...files import write_text
 from ...messages import Text
 from .. import palette
 from ..document import Bullets, Document, Heading, Paragraph
-from ..files import write_text
 from ..language import Language
 from ..names import material_name
 from ..page import as_html, inline

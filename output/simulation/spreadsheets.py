@@ -8,8 +8,8 @@ import numpy as np
 
 from ...fem.parts import Laminate
 from ...fem.result import Result
+from ...files import write_csv
 from ..document import Columns
-from ..files import write_csv
 from .cells import cell_edges
 from .life import life_columns
 from .rows import kind_of, marks

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ...constitutive.law import Array
 from ...fem.result import Result
-from ..files import staged
+from ...files import staged
 from .as_built import as_built
 from .cells import cell_corners, cell_edges, fields_of, views
 

@@ -4,11 +4,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ...files import staged, unique_names, write_csv, write_text
 from ...messages import Text
 from ...validation.calibration import Estimate, Fit, calibrated
 from ...validation.calibration.results import Curve
 from ..document import Column, Columns, Document, Picture, Table, brief_notes, by_column, notes, written
-from ..files import staged, unique_names, write_csv, write_text
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ...files import safe_name, staged, write_csv
 from ...messages import Text
 from ...validation.formulas import Accuracy, FittedConstant, FormulaFit
 from ...validation.formulas.notes import UNIDENTIFIED, by_reason
@@ -22,7 +23,6 @@ from ..document import (
     notes,
     written,
 )
-from ..files import safe_name, staged, write_csv
 from ..language import Language
 from .summary import safety_json, statistics_json
 from .tables import STATISTICS, statistics_cells

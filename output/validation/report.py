@@ -7,12 +7,12 @@ from pathlib import Path
 
 from ... import __version__
 from ...checks.deflection.notes import PROPOSAL_IS_RESEARCH
+from ...files import staged, unique_names
 from ...messages import Note, Text, joined
 from ...validation import Validation
 from ...validation.comparison import NO_FORMULAS, SERVICE_SHARE
 from ...validation.els.verdict import Verdict
 from ..document import Block, Bullets, Columns, Document, Heading, Paragraph, Picture, Table, written
-from ..files import staged, unique_names
 from ..overview import by_kind
 from ..page import write_document
 from . import peak_tables, tables, text

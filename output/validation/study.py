@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from ...files import staged, write_csv
 from ...messages import Text
 from ...validation.studies import Reliability, Summary
 from ...validation.studies.columns import MARGIN, PEAK_WITH_ERROR
@@ -24,7 +25,6 @@ from ..document import (
     notes,
     written,
 )
-from ..files import staged, write_csv
 from ..names import ENDINGS
 
 METHODS = {

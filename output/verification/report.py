@@ -11,6 +11,7 @@ from ...checks.verification import Check, Verification
 from ...checks.verification.names import loading_words, place_name, title
 from ...checks.verification.notes import SECONDARY_SOURCES
 from ...checks.verification.results import Anchorage
+from ...files import write_text
 from ...messages import Text, joined
 from ..document import (
     Blanks,
@@ -25,7 +26,6 @@ from ..document import (
     Picture,
     Table,
 )
-from ..files import write_text
 from ..page import as_html
 from ..simulation.model_figure import draw_model
 from . import diagrams, drawing, extremes, findings, inputs

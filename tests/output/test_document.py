@@ -64,5 +64,6 @@ def test_tables_and_figures_are_written_beside_the_page(document, tmp_path):
 
 
 def test_a_moved_module_is_found_at_its_old_path():
+    assert importlib.import_module("flexura.output.files") is importlib.import_module("flexura.files")
     old, new = (importlib.import_module(f"flexura.output.{n}") for n in ("section_files", "sections.files"))
     assert old is new

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from flexura.output.files import WriteError, safe_name, staged, unique_names, write_csv, write_text
+from flexura.files import WriteError, safe_name, staged, unique_names, write_csv, write_text
 
 
 def contents(folder):
