@@ -170,10 +170,12 @@ def answers():
     without, equal = (fit(JORGE, beams(ORDINARY, share)).constants["K"].value for share in (0, 1))
     sizes = [at_height(height, 0).constants["K"].value for height in heights()]
     return (
-        "- **Does the proposal hold for high-strength concrete? No.** From C55 to C90 it gives "
-        f"{high.min():.2f} to {high.max():.1f} times the simulated deflection, and too little for "
-        f"{np.mean(high < 1):.0%} of the beams. In its own classes it gives {ordinary.min():.2f} to "
-        f"{ordinary.max():.1f} times. [Neither another K nor another cracking moment mends it]"
+        "- **Does the proposal hold for high-strength concrete? No, and it hardly holds for ordinary "
+        f"concrete.** From C55 to C90 it gives {high.min():.2f} to {high.max():.1f} times the simulated "
+        f"deflection, and too little for {np.mean(high < 1):.0%} of the beams. In its own classes it gives "
+        f"{ordinary.min():.2f} to {ordinary.max():.1f} times, and too little for "
+        f"{np.mean(ordinary < 1):.0%}. The lowest of these ratios owe something to the simulation's own "
+        "error. Strength widens the scatter, and [neither another K nor another cracking moment mends it]"
         "(#high-strength-concrete).\n"
         f"- **Does K change with compression steel? It rises,** from about {without:.0f} with none to "
         f"{equal:.0f} with as much as the tension steel. [That is not worth a rule](#compression-steel): "

@@ -87,7 +87,10 @@ def check_law(law: Law) -> LawCheck:
     all_the_way = [_measure(law, "", side.sign * _cycles(side.cycles(side.limit))) for side in sides]
     branches = [_measure(law, "", side.sign * side.trials) for side in sides]
     forgets = next((fault for side in sides for fault in memory_faults(side, modulus)), None)
-    creates = _creation([*_first_losses(sides[0]), *_first_losses(sides[1]), *_losses(all_the_way)])
+    forgets = forgets or _unused_state(law, sides)
+    creates = next(filter(None, map(_reversal, sides)), None) or _creation(
+        [*_first_losses(sides[0]), *_first_losses(sides[1]), *_losses(all_the_way)]
+    )
     shown = _histories(law, *(_with_faults(side, [forgets, creates]) for side in sides))
     findings = (
         _start(law),
@@ -187,7 +190,7 @@ def _unloading(fault: Fault | None, sides: Sequence[Side]) -> Finding:
         detail = Text(
             "{passed} In {sides} it unloads along its own curve, which suits only growing strain.",
             passed=detail,
-            sides=forgetful,
+            sides=forgetful[0] if len(forgetful) == 1 else Text("tension and compression"),
         )
     return Finding("unloading", True, detail)
 
@@ -217,6 +220,25 @@ def _losses(histories: Sequence[History]) -> Iterator[_Loss]:
         for start in range(0, len(history.strain) - 1, 2 * POINTS):
             cycle = slice(start, start + 2 * POINTS + 1)
             yield _loss(history.strain[start + POINTS], history.strain[cycle], history.stress[cycle])
+
+
+def _reversal(side: Side) -> Fault | None:
+    """A stress against a growing strain gives work back, as does a softening line that passes zero."""
+    opposed = np.flatnonzero(side.stress < -1e-3 * np.maximum.accumulate(side.stress) - 1e-9)
+    if not len(opposed) or not opposed[0]:  # a wrong sign from the first is a fault of the start
+        return None
+    detail = Text(
+        "Under growing strain the stress changes sign, by a strain of {strain:.4g}. Stop it at zero.",
+        strain=(strain := side.sign * float(side.strain[opposed[0]])),
+    )
+    return Fault(1.5 * strain, detail)
+
+
+def _unused_state(law: Law, sides: Sequence[Side]) -> Fault | None:
+    if law.model.state and all(map(has_no_memory, sides)):
+        detail = Text("The law has a state, but always unloads along its own curve. Return the new state.")
+        return Fault(0.0, detail)
+    return None
 
 
 def _creation(losses: Sequence[_Loss]) -> Fault | None:

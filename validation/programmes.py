@@ -75,6 +75,8 @@ def safety_factor(
     """The one-sided prediction bound of a lognormal ratio: so few tests show no 5% tail by themselves.
 
     None where fewer than five programmes have a prediction.
+
+    widened: allow for few programmes, whose beams err alike. Otherwise every beam counts as independent.
     """
     values = np.array(ratios, float)
     usable = (values > 0) & np.isfinite(values)
@@ -86,9 +88,33 @@ def safety_factor(
     def bound(weights: Array) -> Array:
         count = weights.sum(axis=1)
         mean = weights @ logs / count
-        variance = (weights * (logs - mean[:, None]) ** 2).sum(axis=1) / (count - 1)
-        return np.exp(stdtrit(count - 1, SAFE_SHARE) * np.sqrt(variance * (1 + 1 / count)) - mean)
+        if widened:
+            variance, freedom = _of_a_new_programme(logs, groups.index, weights)
+        else:
+            squares = (weights * (logs - mean[:, None]) ** 2).sum(axis=1)
+            variance, freedom = squares / (count - 1) * (1 + 1 / count), count - 1
+        return np.exp(stdtrit(freedom, SAFE_SHARE) * np.sqrt(variance) - mean)
 
     covered = np.exp(logs) * bound(groups.without)[groups.index] >= 1
     largest = float(np.exp(-logs.min()))
     return SafetyFactor(groups.estimate(bound(groups.samples)), int(covered.sum()), len(logs), largest)
+
+
+def _of_a_new_programme(logs: Array, index: np.ndarray, weights: Array) -> tuple[Array, Array]:
+    """The variance of a new programme's beam about the mean of these, and its degrees of freedom.
+
+    It is a one-way analysis of variance with random effects, and Satterthwaite's freedom, for each row of
+    weights. With one beam in each programme, they are s²·(1 + 1/n) and n - 1.
+    """
+    sizes = np.bincount(index)
+    means = np.bincount(index, logs) / sizes
+    times = weights[:, np.unique(index, return_index=True)[1]]  # that each programme is counted
+    programmes, beams = times.sum(axis=1), times @ sizes
+    mean, crowding = times @ (sizes * means) / beams, times @ sizes**2 / beams**2
+    between = (times * sizes * (means - mean[:, None]) ** 2).sum(axis=1) / (programmes - 1)
+    spare = np.maximum(beams - programmes, 1)
+    within = times @ np.bincount(index, (logs - means[index]) ** 2) / spare
+    share = (1 + crowding) * (programmes - 1) / (beams * (1 - crowding))
+    parts = share * between + 1e-30, np.maximum(1 + 1 / beams - share, 0.0) * within
+    variance = parts[0] + parts[1]
+    return variance, variance**2 / (parts[0] ** 2 / (programmes - 1) + parts[1] ** 2 / spare)

@@ -40,5 +40,8 @@ def draw_formula_fit(fit: FormulaFit, lang: str = "en", *, ax: Ax = None) -> Fig
             )
             square(axes, say(heading), np.abs(points), False, say)
             axes.set(xlabel=say(against), ylabel=say(Text("Predicted deflection (mm)")))
+            axes.text(
+                0.97, 0.03, say(Text("unsafe")), ha="right", size=8, color=GREY, transform=axes.transAxes
+            )
         figure.suptitle(plain(say(title(fit))))
     return figure.figure

@@ -171,10 +171,13 @@ def _errors(fit: FormulaFit) -> Table:
 def _gain(fit: FormulaFit) -> Paragraph:
     if fit.gain is None:
         return Paragraph("")
+    gain = fit.gain
     words = Text(
-        "Out of sample, the fit lowers the scatter by {value:z.3f}, with a 95% interval of {low:z.3f} to "
-        "{high:z.3f}.",
-        **fit.gain._asdict(),
+        "Out of sample, the fit changes the scatter by {value:+z.3f}, with a 95% interval of {low:+z.3f} to "
+        "{high:+z.3f}. Less is better.",
+        value=-gain.value,
+        low=-gain.high,
+        high=-gain.low,
     )
     return Paragraph(words)
 

@@ -45,7 +45,7 @@ LINES = [
     "deflection beams.csv --base reference-beam",
     "calibrate small.toml --fit steel.fy",
     "sweep study/monte-carlo.toml --jobs 1",
-    "sweep reliability.toml --jobs 1",
+    "sweep study/reliability.toml --jobs 1",
     "fit-formula jorge santos2006-ref1 santos2006-ref2 --fit K",
     "check-law reference-beam",
 ]
@@ -95,7 +95,7 @@ def test_a_command_prints_no_english(line, known, tmp_path, monkeypatch, capsys)
     for result in (RELEASE / "records" / "written").glob("*.h5"):
         shutil.copy(result, tmp_path)
     (tmp_path / "beams.csv").write_text("name;section.width (cm)\nV1;20\nV2;1\nV3;x\nV4;2\n")
-    (tmp_path / "reliability.toml").write_text(RELIABILITY)
+    (tmp_path / "study" / "reliability.toml").write_text(RELIABILITY)
     monkeypatch.chdir(tmp_path)
     monkeypatch.setattr("flexura.output.style.render", lambda *_: b"")  # drawing takes most of the time
     with pytest.raises(SystemExit):

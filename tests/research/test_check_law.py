@@ -143,6 +143,23 @@ def test_sound_fibre_concretes_pass(name):
     assert name == "sfrc" or 0.018 < check.histories[0].strain.max() < 0.021  # it is spent at 20‰
 
 
+@material("bar", state=("plastic",))
+def never_updates_its_state(strain, state):
+    return min(max(2e5 * (strain - state[0]), -500.0), 500.0), state
+
+
+@material("concrete", state=("largest",))
+def softens_through_zero(strain, state):
+    largest = max(state[0], strain)
+    secant = 3e4 if largest <= 1e-4 or strain < 0 else 3.0 * (1 - (largest - 1e-4) / 2e-3) / largest
+    return secant * strain, (largest,)
+
+
+def test_a_stress_that_changes_sign_is_found_where_it_does():
+    dissipation = check_law(softens_through_zero()).findings[3]
+    assert not dissipation.passed and dissipation.detail.values["strain"] == pytest.approx(2.1e-3, rel=0.01)
+
+
 def test_cyclic_hardening_is_no_healing_and_a_law_with_no_memory_is_named():
     assert check_law(hardens_with_each_cycle()).passed
     assert "own curve" not in check_law(constitutive.steel(500)).findings[2].detail
@@ -157,6 +174,7 @@ def test_cyclic_hardening_is_no_healing_and_a_law_with_no_memory_is_named():
         (wrong_tangent_far_out, ["tangent"]),
         (stiffens, ["dissipation"]),
         (jumps, ["unloading"]),
+        (never_updates_its_state, ["unloading"]),
         (wrong_sign, ["start", "unloading"]),
     ],
 )

@@ -200,6 +200,49 @@ def test_up_to_the_peak_a_wrong_falling_branch_does_no_harm():
     )
 
 
+def test_a_modulus_does_not_make_up_for_an_assumed_hinge_length():
+    case = BEAM.with_values({"analysis.hinge_length": None})
+    result = case.run()
+    past = np.maximum(result.deflection - result.event("peak").deflection, 0.0)
+    curve = record("c.csv", result.deflection + 3 * past, result.load)
+    found = calibrate(case.with_values({"concrete.Ec": 20e3}), ["concrete.Ec"], curves=[curve])
+    assert found.values["concrete.Ec"] == pytest.approx(case.value("concrete.Ec"), rel=5e-3)
+    assert "fall_left_out" in codes(found.assumptions)
+
+
+def test_a_models_misfit_is_not_blamed_on_the_data():
+    found = calibrate("santos2006-ref2", ["steel.fy"], ends_in_failure=True)
+    estimate = found.estimates["steel.fy"]
+    far = [error for value, error in estimate.profile if not 1 / 1.48 < value / estimate.value < 1.48]
+    assert ("not_pinned_down" in codes(found.warnings)) == (min(far) < 2**0.5 * found.error_after)
+
+
+@pytest.mark.parametrize("tail", [[(2.35, 0)], [(2.4, 8), (2.6, 2), (3, 0.5), (3.5, 0)]])
+def test_the_rows_after_a_cylinder_bursts_change_nothing(tail):
+    strain = np.linspace(0, -0.0023, 47)
+    points = np.column_stack([strain, BEAM.materials["concrete"].respond(strain).stress])
+    test = StressStrain(*np.vstack([points, -np.array(tail) * (1e-3, 1)]).T)
+    found = calibrate_material(BEAM.with_values({"concrete.fcm": 20.0}), [test], ["concrete.fcm"])
+    assert found.values["concrete.fcm"] == pytest.approx(BEAM.value("concrete.fcm"), rel=1e-3)
+    assert "burst_left_out" in codes(found.assumptions)
+
+
+@pytest.mark.parametrize(
+    ("tail", "breaks"),
+    [([(0.059, 0)], True), ([(0.065, 615), (0.08, 510)], True), ([(0.0585, 320), (0.0569, 0)], False)],
+    ids=["the gauge recoils", "it necks", "it is unloaded"],
+)
+def test_a_bar_is_compared_up_to_its_peak_however_its_record_ends(tail, breaks):
+    case = BEAM.with_values({"steel.fu": 620.0, "steel.strain_at_fu": 0.06})
+    strain = np.append(np.linspace(0, 0.004, 21), np.linspace(0.005, 0.06, 56))
+    points = np.column_stack([strain, case.materials["steel"].intact_response(strain).stress])
+    found = calibrate_material(
+        case.with_values({"steel.fu": 700.0}), [StressStrain(*np.vstack([points, tail]).T)], ["steel.fu"]
+    )
+    assert found.values["steel.fu"] == pytest.approx(620, rel=2e-3)
+    assert ("breaking_compared" in codes(found.assumptions)) == breaks
+
+
 def test_figure_and_tables_end_where_the_fitted_beam_does():
     result = BEAM.run()
     curve = record(
@@ -270,7 +313,7 @@ def test_a_fit_shows_briefly_and_long_names_print_whole():
     found = calibrate_material(
         BEAM, [StressStrain(strain, BEAM.materials["concrete"].respond(strain).stress)], paths
     )
-    assert len(repr(found)) < 200 and "Y01 = 0.00028125 MPa (not pinned down)" in repr(found)
+    assert len(repr(found)) < 200 and "Y01 = 0.00028125 MPa (no interval)" in repr(found)
     assert output.table(found)["name"] == paths and output.table(found)["low_95"][2] is None
     for lang in ("en", "pt"):
         rows = as_text(output.brief(found), lang, width=80).splitlines()

@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 from matplotlib.figure import Figure
+from scipy import stats
 
 from flexura import cases
 from flexura.cases import Case
@@ -24,7 +25,7 @@ from flexura.output.validation.formula_figure import draw_formula_fit
 from flexura.output.validation.formula_fit import brief, table
 from flexura.validation.formulas import fit_formula
 from flexura.validation.formulas.profiles import resampled
-from flexura.validation.programmes import Programmes
+from flexura.validation.programmes import Programmes, safety_factor
 
 SPAN, WIDTH, E, PEAK = 3000.0, 200.0, 30_000.0, 50e3
 HEIGHTS = (300, 340, 380, 420, 460, 500)
@@ -118,7 +119,12 @@ def test_the_error_out_of_sample_and_the_safety_factor_by_hand():
     assert fit.in_sample.scatter == pytest.approx(np.log(shares).std())
     assert fit.out_of_sample.scatter == pytest.approx(np.sqrt(np.mean(logs**2)))
     assert fit.gain.value == pytest.approx(np.sqrt(np.mean(np.log(shares) ** 2)) - np.sqrt(np.mean(logs**2)))
-    factor = math.exp(2.015 * logs.std(ddof=1) * math.sqrt(1 + 1 / 6) - logs.mean())  # t(0.95; 5) = 2.015
+    # Four programmes of one beam and one of two: n₀ = (6 - 8/6)/4 beams a programme.
+    means = np.array([logs[:2].mean()] * 2 + [*logs[2:]])
+    between, within = np.sum((means - logs.mean()) ** 2) / 4, np.sum((logs - means) ** 2)
+    parts = np.array([(1 + 8 / 36) / (7 / 6) * between, (7 / 6 - (1 + 8 / 36) / (7 / 6)) * within])
+    freedom = parts.sum() ** 2 / (parts[0] ** 2 / 4 + parts[1] ** 2)
+    factor = math.exp(stats.t.ppf(0.95, freedom) * math.sqrt(parts.sum()) - logs.mean())
     assert fit.out_of_sample.safety.factor.value == pytest.approx(factor, rel=1e-4)
     assert fit.in_sample.safety is None and fit.beams[0].moment == pytest.approx(0.4 * PEAK * SPAN / 4)
 
@@ -181,6 +187,15 @@ def test_a_constant_that_the_programmes_pull_both_ways_is_not_bounded():
         "k"
     ]
     assert (found.doubt.code, found.interval) == ("constant_unbounded", None)
+
+
+@pytest.mark.parametrize(("programmes", "beams"), [(5, 10), (8, 1)])
+def test_the_safety_factor_covers_a_new_programme_as_often_as_it_says(programmes, beams, monkeypatch):
+    monkeypatch.setattr("flexura.validation.programmes.RESAMPLES", 2)
+    chance, names = np.random.default_rng(0), [str(each) for each in np.repeat(range(programmes), beams)]
+    samples = chance.normal(0, 0.3, (1000, programmes, 1)) + chance.normal(0, 0.1, (1000, programmes, beams))
+    factors = [safety_factor(np.exp(each.ravel()), names, widened=True).factor.value for each in samples]
+    assert stats.norm.cdf(np.log(factors) / math.hypot(0.3, 0.1)).mean() == pytest.approx(0.95, abs=0.01)
 
 
 def test_a_safety_factor_that_fails_its_check_is_said_to():

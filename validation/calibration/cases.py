@@ -31,11 +31,11 @@ def fit_tests(cases: Sequence[Case], tests: Sequence[Test], unknowns: Sequence[U
         before = _answers(tests, {})
     curves = tuple(map(_curve, tests, before, _answers(tests, values)))
     assumptions, warnings = [], []
-    for test in tests:
+    for test, curve in zip(tests, curves, strict=True):
         fitted = test.case.with_values(values)
         supplied, doubts = test.notes(fitted)
         assumptions.append((test.name, supplied))
-        warnings.append((test.name, [*doubts, *notes.of_strength(fitted)]))
+        warnings.append((test.name, [*doubts, *notes.of_strength(fitted), *notes.of_error(curve)]))
     tested = {test.material for test in tests if isinstance(test, MaterialTest)}
     from_beams = {
         name: number_at(cases[0], name) for name in values if table_of(cases[0], name) not in tested
@@ -94,6 +94,15 @@ def _answers(tests: Sequence[Test], values: Mapping[str, float]) -> list[Answer]
 def _curve(test: Test, before: Answer, after: Answer) -> Curve:
     error_before, error_after = (float(np.linalg.norm(each.misfit.residual)) for each in (before, after))
     return Curve(
-        *(test.name, test.x, test.y, before.at_points, after.at_points, error_before, error_after),
-        *(test.measured, before.line, after.line, test.stress_strain),
+        test.name,
+        test.x,
+        test.y,
+        before=before.at_points,
+        after=after.at_points,
+        error_before=error_before,
+        error_after=error_after,
+        measured=test.measured,
+        start=before.line,
+        fitted=after.line,
+        stress_strain=test.stress_strain,
     )

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from ...cases import Case, load
+from ...cases.case import key_at
 from ...errors import InputError
 from ...messages import assumption
 from .beam_test import BeamTest
@@ -16,6 +17,12 @@ from .stress_strain import Side, StressStrain, read_stress_strain
 from .unknowns import Unknown, Wanted, unknowns_of
 
 Files = Sequence[str | Path]
+OF_THE_RISE = {"fcm", "fck", "Ec", "ft", "fy", "Es", "E"}  # a material's values that need no falling branch
+FALL_LEFT_OUT = assumption(
+    "fall_left_out",
+    "A beam with no hinge length of its own is compared only up to its peak, since no fitted value needs its "
+    "falling branch. To use that too, give or fit analysis.hinge_length.",
+)
 
 
 def calibrate(
@@ -41,7 +48,8 @@ def calibrate(
         keep their signs, and may be `StressStrain` curves. "topping=FILE" names a test's material.
     decimal: the decimal mark of all those files, if it is in doubt.
     with_beam: compare a single case's own curve even if stress-strain tests cover every value.
-    up_to_peak: compare each test only up to its peak.
+    up_to_peak: compare each test only up to its peak. A beam is anyway if its case gives no hinge length and
+        the values are only strengths, moduli and sizes.
     ends_in_failure: each beam failed where its record ends, even if that is under full load.
 
     Returns a `Fit`.
@@ -76,9 +84,20 @@ def calibrate(
             raise _needs_a_beam(uncovered)
     else:
         beams = []
-    tests: list[Test] = [*of_materials, *(BeamTest(*each, up_to_peak, ends_in_failure) for each in beams)]
+    # An assumed hinge length sets the falling branch, and the values of the rise must not make up for it.
+    is_free = not (
+        up_to_peak or ends_in_failure or any(_is_of_ductility(given[0], each) for each in unknowns)
+    )
+    only_rise = [is_free and case.analysis.hinge_length is None for case, _ in beams]
+    of_beams = (
+        BeamTest(*each, up_to_peak or rise, ends_in_failure)
+        for each, rise in zip(beams, only_rise, strict=True)
+    )
+    tests: list[Test] = [*of_materials, *of_beams]
     _name_apart(tests)
     found = fit_tests(given, tests, unknowns)
+    if any(only_rise):
+        found = replace(found, assumptions=(FALL_LEFT_OUT, *found.assumptions))
     if beams or not given[0].value("measured.curve"):
         return found
     left_out = assumption(
@@ -104,6 +123,12 @@ def calibrate_material(case: Case, curves: Sequence[StressStrain], values: Wante
         raise _needs_a_beam(uncovered)
     _name_apart(tests)
     return fit_tests([case], tests, unknowns)
+
+
+def _is_of_ductility(case: Case, unknown: Unknown) -> bool:
+    """Whether a value may show only past a beam's peak."""
+    (table, *keys), _ = key_at(case, unknown.name)
+    return table == "analysis" or (table in case.materials and keys[0] not in OF_THE_RISE)
 
 
 def _loaded(source: Case | str | Path, measured: bool) -> Case:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -17,6 +18,7 @@ from .uncertainty import Uncertainty, uncertainty
 from .unknowns import Unknown
 
 RESTARTS = 12  # the most times that a profile may lead to a better fit
+AS_WELL = 2.0  # times the least cost: with 40% more error than the best, a value does not fit as well
 BESIDE = 2e-3  # a scaled value this near to an end of its range, or to a refusal, was stopped by it
 
 
@@ -126,13 +128,16 @@ def _doubt(
     search: Search, best: Point, found: Profile, spread: Uncertainty
 ) -> tuple[Text | None, Note | None]:
     """Why a value has no interval, and the warning that says so. The data are blamed only by the profile."""
-    i, alike, points = found.index, found.alike, found.points
+    i, points = found.index, found.points
     unknown = search.unknowns[i]
     # In a narrow range the profile cannot go far, and the slopes tell how it would go on.
-    open_ended = spread.half_widths[i] > LOOSE and any(
-        end.cost <= found.mark and abs(end.x[i] - best.x[i]) > BESIDE for end in (points[0], points[-1])
-    )
-    is_loose = _is_loose(best, found) or open_ended
+    open_ends = [end for end in (points[0], points[-1]) if abs(end.x[i] - best.x[i]) > BESIDE]
+    open_ends *= bool(spread.half_widths[i] > LOOSE)
+
+    def is_loose_within(mark: float) -> bool:
+        return _is_loose(best, replace(found, mark=mark)) or any(end.cost <= mark for end in open_ends)
+
+    is_loose = is_loose_within(found.mark)
     is_idle = is_loose and not search.jacobian(best.x, [i]).any()
     if not is_idle and (stop := _stop(search, best.x, i)):
         return stop, warning(
@@ -140,7 +145,13 @@ def _doubt(
         )
     if not is_loose:
         return None, None
-    low, high = (unknown.quantity(unknown.value(each.x[i])) for each in (alike[0], alike[-1]))
+    found = replace(found, mark=min(found.mark, AS_WELL * best.cost + search.noise**2))
+    if not is_loose_within(found.mark):  # the allowance is wide, but the values within it plainly fit worse
+        doubt = Text("the errors that remain are too few, or run in too long stretches, to give one")
+        return doubt, warning(
+            "no_interval", "{name} has no interval: {doubt}.", name=unknown.name, doubt=doubt
+        )
+    low, high = (unknown.quantity(unknown.value(each.x[i])) for each in (found.alike[0], found.alike[-1]))
     doubt = _why_loose(search, best, found)
     return doubt, warning(
         "not_pinned_down",

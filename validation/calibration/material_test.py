@@ -21,6 +21,8 @@ from .stress_strain import StressStrain
 LARGEST_STRAIN = {"concrete": 0.05, "bar": 0.4}
 CONCRETE_STRESSES = -300.0, 150.0  # MPa: a test that goes beyond them is of no concrete
 BAR_TENSION = 30.0  # MPa: a test that reaches this may be of a bar
+NECKING = 0.02  # of the peak: a bar whose record ends this much lower has begun to neck
+BURST = 3.0  # times its modulus: a concrete that loses stress more steeply has burst
 DRAWN_POINTS = 400  # at least, so that a sparse record does not cut the law's corners
 
 
@@ -38,6 +40,9 @@ class MaterialTest:
             count -= int(np.abs(curve.stress)[::-1].argmax())
         elif _only_breaks(law) and (last := _last_before_breaking(curve)) is not None:
             count, failure = last + 1, float(curve.strain[last])
+        elif law.model.kind == "concrete":
+            count = _before_bursting(curve)
+        self._burst = not (up_to_peak or failure) and count < len(curve.strain)
         self.x, self.y = curve.strain[:count], curve.stress[:count]
         self.measured = Line(curve.strain, curve.stress, failure)
 
@@ -88,6 +93,12 @@ class MaterialTest:
                 "that strain by 10% counts as an error of 1% of the peak stress.",
                 strain=self.measured.failure,
             )
+        if self._burst:
+            yield assumption(
+                "burst_left_out",
+                "The specimen bursts after a strain of {strain:.4g}, and the later points are not compared.",
+                strain=self.x[-1],
+            )
 
 
 def material_of(case: Case, curve: StressStrain, fitted: Collection[str]) -> str:
@@ -132,8 +143,27 @@ def _last_before_breaking(curve: StressStrain) -> int | None:
     strain, stress = curve.strain, curve.stress
     noise = 3.0 * np.median(np.abs(np.diff(stress, 3))) / math.sqrt(20) if len(stress) > 3 else 0.0
     last = int(np.flatnonzero(stress >= stress.max() - noise)[-1])
-    fallen = (stress[last:] <= FAILURE_SHARE * stress.max()) & (strain[last:] >= strain[: last + 1].max())
-    return last if strain[last] > 0.0 and fallen.any() else None
+    # Unloading gives strain back as it loses stress. What is lost beyond that is lost for good.
+    back = np.maximum(strain[: last + 1].max() - strain[last:], 0.0)
+    lost = 1.0 - (stress[last:] + 1.5 * _modulus(curve) * back) / stress.max()
+    fails = (lost >= 1.0 - FAILURE_SHARE).any() or lost[-1] > NECKING + 2.0 * noise / stress.max()
+    return last if strain[last] > 0.0 and fails else None
+
+
+def _before_bursting(curve: StressStrain) -> int:
+    """How many points come before a drop in compression that is too steep for any concrete, and is final."""
+    strain, stress = -curve.strain, -curve.stress
+    drop, later = -np.diff(stress), np.maximum.accumulate(stress[::-1])[::-1][1:]
+    is_steep = drop > BURST * _modulus(curve) * np.abs(np.diff(strain))
+    is_final = stress[:-1] - later > (1.0 - FAILURE_SHARE) * np.abs(stress).max()
+    bursts = np.flatnonzero(is_steep & is_final & (stress[:-1] > 0.0))
+    return int(bursts[0]) + 1 if len(bursts) else len(stress)
+
+
+def _modulus(curve: StressStrain) -> float:
+    """The record's own secant, where it first passes half of its peak. The law's may be far off."""
+    half = int((np.abs(curve.stress) >= np.abs(curve.stress).max() / 2).argmax())
+    return float(abs(curve.stress[half]) / max(abs(curve.strain[half]), 1e-12))
 
 
 def _check(curve: StressStrain, law: Law) -> None:

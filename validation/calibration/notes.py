@@ -6,9 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from ...cases import Case
 from ...constitutive.envelope import Envelope
 from ...messages import Note, Severity, Text, assumption, note, warning
+from .results import Curve
 from .unknowns import Unknown
 
 FAR = 1.5
+POOR = 0.1  # of the peak. Fits to real beams leave 2 to 6%
 
 
 def of_search(unknowns: Sequence[Unknown], first: Mapping[str, float]) -> Iterator[Note]:
@@ -51,6 +53,15 @@ def far_moves(starts: Mapping[str, float | None], fitted: Mapping[str, float]) -
                 name=name,
                 ratio=fitted[name] / given,
             )
+
+
+def of_error(curve: Curve) -> Iterator[Note]:
+    if curve.error_after > POOR:
+        yield warning(
+            "poor_fit",
+            "The fit still misses the test by {error:.0%} of its peak. Look at the figure before using it.",
+            error=curve.error_after,
+        )
 
 
 def of_strength(case: Case) -> Iterator[Note]:

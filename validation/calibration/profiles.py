@@ -42,7 +42,8 @@ def profile(search: Search, best: Point, i: int, mark: float) -> Profile | Point
     bottoms = [search.descend(each.x) for each in _dips(_in_order(points, i)) if each is not best]
     if (lowest := min(bottoms, key=lambda each: each.cost, default=None)) and search.is_better(lowest, best):
         return lowest
-    return Profile(i, _in_order([*points, *bottoms], i), mark)
+    # A descent may end in a poorer valley of the other values, which is no part of this profile.
+    return Profile(i, _in_order([*points, *(each for each in bottoms if each.cost <= mark)], i), mark)
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,9 @@ def _places(start: float, end: float) -> Array:
 
 
 def _in_order(points: list[Point], i: int) -> list[Point]:
-    return sorted(points, key=lambda each: each.x[i])
+    """Of several at one place, only the best is kept."""
+    at = {round(float(each.x[i]), 9): each for each in sorted(points, key=lambda each: -each.cost)}
+    return [at[place] for place in sorted(at)]
 
 
 def _dips(points: list[Point]) -> list[Point]:

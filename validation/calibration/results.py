@@ -65,8 +65,12 @@ class Curve:
     stress_strain: bool
 
     def error(self, model: Array) -> float:
-        """The root mean square of a model's error where it has a value, as a share of the measured peak."""
-        return float(np.sqrt(np.nanmean((model - self.y) ** 2)) / np.abs(self.y).max())
+        """The root mean square of a model's error, as a share of the measured peak.
+
+        model: its value at each of `x`, such as `after`. Where that is NaN, its last value is held.
+        """
+        known = np.maximum.accumulate(np.arange(len(model)) * np.isfinite(model))
+        return float(np.sqrt(np.mean((model[known] - self.y) ** 2)) / np.abs(self.y).max())
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -109,7 +113,7 @@ class Fit(Shown):
 
     def __repr__(self) -> str:
         values = ", ".join(
-            f"{name} = {each.value:.5g} {each.unit}".strip() + " (not pinned down)" * bool(each.doubt)
+            f"{name} = {each.value:.5g} {each.unit}".strip() + " (no interval)" * bool(each.doubt)
             for name, each in self.estimates.items()
         )
         return f"<Fit {values}; error {self.error_after:.1%}>"
