@@ -35,16 +35,17 @@ FUNCTIONS = {
 }
 
 
-def of_function(margin, size, seed):
-    design = ImportanceSample([Scatter("u", "normal", 0, 1)] * size, RUNS, seed, (), ())
+def of_function(margin, size, runs, seed):
+    """Importance sampling of a function of standard normal variables, as a study does it."""
+    design = ImportanceSample([Scatter("u", "normal", 0, 1)] * size, runs, seed, (), ())
 
-    def margins(runs):
-        return margin(stats.norm.ppf(np.clip([design.point(run) for run in runs], 1e-16, 1 - 1e-16)).T)
+    def margins(numbers):
+        return margin(stats.norm.ppf(np.clip([design.point(run) for run in numbers], 1e-16, 1 - 1e-16)).T)
 
-    while design.aimed < RUNS:
+    while design.aimed < runs:
         found = margins(range(1, design.aimed + 1))
         design.aim(found < 0, found)
-    counted = range(design.searching + 1, RUNS + 1)
+    counted = range(design.searching + 1, runs + 1)
     weights, typical = (np.array([*map(each, counted)]) for each in (design.weight, design.is_typical))
     return reliability.from_weights("", margins(counted) < 0, np.zeros(len(counted), bool), weights, typical)
 
@@ -77,7 +78,7 @@ def row(name, beta, found):
 def main():
     rows = [row("A simulated elastic beam", beta, [of_beam(beta)]) for beta in TARGETS]
     for name, (margin, size, probability) in FUNCTIONS.items():
-        found = [of_function(margin, size, seed) for seed in range(SEEDS)]
+        found = [of_function(margin, size, RUNS, seed) for seed in range(SEEDS)]
         rows.append(row(name, stats.norm.isf(probability), found))
     columns = Column("Limit state"), Column("Exact β", ".2f"), Column("Largest error", ".3f")
     table = Table("", [*columns, Column("Seeds whose interval holds it")], rows).markdown()

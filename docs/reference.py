@@ -85,8 +85,8 @@ def own_bases(kind):
 
 
 def members(kind):
-    """{name: method or property} of a class, with those that it inherits."""
-    found = {name: value for base in own_bases(kind) for name, value in vars(base).items()}
+    """{name: method or property} of a class, in alphabetical order after those that it inherits."""
+    found = {name: value for base in own_bases(kind) for name, value in sorted(vars(base).items())}
     return {
         name: value
         for name, value in found.items()

@@ -3,6 +3,7 @@
 import csv
 import dataclasses
 import math
+import runpy
 from pathlib import Path
 
 import numpy as np
@@ -13,9 +14,8 @@ from flexura import InputError
 from flexura.cases import load
 from flexura.output import write_study
 from flexura.validation.studies import load_study, read_rows, reliability, run_study
-from flexura.validation.studies.distributions import Scatter
-from flexura.validation.studies.importance import ImportanceSample
 
+sampled = runpy.run_path(Path(__file__).parents[2] / "benchmarks" / "reliability.py")["of_function"]
 # An elastic beam of 5 m, 200 × 500 mm, with E = 30 GPa. It deflects P·L³/(48·E·I).
 ELASTIC = {"concrete.model": "elastic", "analysis.until": "load", "bars": []}
 MM_PER_KN = 1e3 * 5000**3 / (48 * 30000 * 200 * 500**3 / 12)
@@ -40,21 +40,6 @@ def deflection_study(beta, runs, method):
     }
     limit = median * math.exp(beta * math.sqrt(sum(variances)))
     return study_of(f"{limit} mm - ultimate_deflection", vary, runs, method, set=ELASTIC)
-
-
-def sampled(margin, size, runs, seed):
-    """Importance sampling of a function of standard normal variables, as a study does it."""
-    design = ImportanceSample([Scatter("u", "normal", 0, 1)] * size, runs, seed, (), ())
-
-    def margins(numbers):
-        return margin(stats.norm.ppf(np.clip([design.point(run) for run in numbers], 1e-16, 1 - 1e-16)).T)
-
-    while design.aimed < runs:
-        found = margins(range(1, design.aimed + 1))
-        design.aim(found < 0, found)
-    counted = range(design.searching + 1, runs + 1)
-    weights, typical = (np.array([*map(each, counted)]) for each in (design.weight, design.is_typical))
-    return reliability.from_weights("", margins(counted) < 0, np.zeros(len(counted), bool), weights, typical)
 
 
 @pytest.mark.parametrize(
