@@ -7,6 +7,7 @@ from ..constitutive.law import Law
 from ..errors import InputError
 from ..fem import Analysis, Beam, Laminate
 from ..fem.failure import Check
+from ..fem.loads import all_held
 from ..fem.result import Unstrengthened
 
 
@@ -20,7 +21,7 @@ def unstrengthened(
         for key, part in beam.named_parts
         if (beam.stage_of(part) == last if last else isinstance(part, Laminate))
     }
-    if not added or all(load.held for load in beam.loads):
+    if not added or all_held(beam.loads):
         return None
     bare = (
         beam.with_parts_of(last - 1)

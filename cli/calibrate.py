@@ -5,9 +5,10 @@ from typing import Annotated
 
 import typer
 
-from ..errors import InputError, naming
+from ..errors import InputError
 from ..files import RESULTS
 from ..output.language import Lang
+from . import fit_option
 from .compiling import announce_compiling
 from .console import JsonOption, OutOption, PluginOption, print_json, show
 from .options import CasesArgument, Format, FormatOption, LangOption
@@ -64,9 +65,7 @@ def command(
     from ..validation.calibration import calibrate
 
     load_plugins(plugins)
-    wanted = dict(map(_wanted, fit))
-    if len(wanted) < len(fit):
-        raise InputError("--fit names a value twice. Keep one.")
+    wanted = fit_option.wanted(fit, _range)
     with announce_compiling(lang):
         found = calibrate(
             cases,
@@ -87,10 +86,8 @@ def command(
         show(describe(found, files), lang)
 
 
-def _wanted(text: str) -> tuple[str, tuple[str, str] | None]:
-    path, ranged, bounds = text.partition("=")
-    low, dots, high = bounds.partition("..")
-    if ranged and not dots:
-        with naming(f"--fit {text}"):
-            raise InputError('write the range with two dots, as in "concrete.ft=1 MPa..4 MPa".')
-    return path.strip(), (low.strip(), high.strip()) if ranged else None
+def _range(text: str) -> tuple[str, str]:
+    low, dots, high = text.partition("..")
+    if not dots:
+        raise InputError('write the range with two dots, as in "concrete.ft=1 MPa..4 MPa".')
+    return low.strip(), high.strip()

@@ -8,6 +8,7 @@ import typer
 from ..errors import InputError, naming
 from ..files import RESULTS
 from ..output.language import Lang
+from . import fit_option
 from .compiling import announce_compiling
 from .console import BAD_INPUT, JsonOption, OutOption, PluginOption, complain, print_json, show
 from .options import BaseOption, Format, FormatOption, LangOption
@@ -60,9 +61,7 @@ def command(
     from ..validation.formulas import fit_formula
 
     load_plugins(plugins)
-    wanted = dict(map(_wanted, fit))
-    if len(wanted) < len(fit):
-        raise InputError("--fit names a value twice. Keep one.")
+    wanted = fit_option.wanted(fit, _range)
     with announce_compiling(lang):
         found = fit_formula(
             formula,
@@ -86,15 +85,11 @@ def command(
         raise typer.Exit(BAD_INPUT)
 
 
-def _wanted(text: str) -> tuple[str, tuple[float, float] | None]:
-    name, ranged, bounds = text.partition("=")
-    if not ranged:
-        return name.strip(), None
-    low, dots, high = bounds.partition("..")
-    with naming(f"--fit {text}"):
-        if not dots or "..." in bounds:  # "0...5" might end at .5 or at 5
-            raise InputError('write the range with two dots, as in "K=10..50".')
-        return name.strip(), (_number(low), _number(high))
+def _range(text: str) -> tuple[float, float]:
+    low, dots, high = text.partition("..")
+    if not dots or "..." in text:  # "0...5" might end at .5 or at 5
+        raise InputError('write the range with two dots, as in "K=10..50".')
+    return _number(low), _number(high)
 
 
 def _share(text: str) -> float:

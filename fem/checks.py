@@ -10,7 +10,7 @@ from ..errors import InputError
 from .analysis import LAYERS, MAX_ELEMENTS, MAX_ELEMENTS_PER_SPAN, MAX_FIBRES, Analysis
 from .beam import Beam
 from .kernel.records import ALONG
-from .loads import AxialLoad
+from .loads import AxialLoad, all_held
 from .materials import concretes
 from .mesh import Mesh, build_mesh, stretches
 from .phases import Phase, phases_of
@@ -86,9 +86,7 @@ def _check_size(beam: Beam, lengths: list[tuple[float, float]]) -> None:
 def _check_loads(beam: Beam, mesh: Mesh, phases: list[Phase], analysis: Analysis) -> None:
     """A beam needs growing loads that strain it, or else held ones and nothing that asks for more."""
     *held, growing = phases
-    if all(load.held for load in beam.loads) and (
-        beam.is_staged or any(phase.actions.acts for phase in held)
-    ):
+    if all_held(beam.loads) and (beam.is_staged or any(phase.actions.acts for phase in held)):
         if analysis.until == "failure" or analysis.history:
             raise InputError(
                 "there is no growing load to take the beam there. "

@@ -4,6 +4,7 @@ A held load acts from the `stage` that it names, by default the first, and stays
 others grow together by the load factor.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import ClassVar
 
@@ -117,6 +118,11 @@ class Temperature:
 
 Force = PointLoad | UniformLoad | Couple | AxialLoad
 Load = Force | Settlement | Temperature
+
+
+def all_held(loads: Iterable[Load]) -> bool:
+    """Whether none of them grows, so that a beam under them has one state and no curve."""
+    return all(load.held for load in loads)
 
 
 def oppose(one: Force, other: Force) -> bool:

@@ -40,7 +40,7 @@ ROWS = {
 def describe(design: ShearDesign, files: Sequence[Path] = ()) -> Document:
     """The codes side by side at their critical sections, the stirrups of each span, and the working."""
     methods = [_method(design, method) for method in design.methods.values()]
-    critical = critical_table(design, ROWS)
+    critical = _side_by_side(methods, ROWS)
     blocks: list[Block] = [
         critical,
         Table(Text("Most stirrups needed (cm²/m)"), critical.columns, _needed_by_span(methods)),
@@ -52,7 +52,10 @@ def describe(design: ShearDesign, files: Sequence[Path] = ()) -> Document:
 
 def critical_table(design: ShearDesign, keys: Collection[str]) -> Table:
     """Some of ROWS, with a column for each code."""
-    methods = [_method(design, method) for method in design.methods.values()]
+    return _side_by_side([_method(design, method) for method in design.methods.values()], keys)
+
+
+def _side_by_side(methods: Sequence[dict[str, Any]], keys: Collection[str]) -> Table:
     rows = [
         [label, *(Number(each[key], spec) if spec else GOVERNS.get(each[key]) for each in methods)]
         for key, (label, spec) in ROWS.items()

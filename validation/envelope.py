@@ -5,11 +5,12 @@ import numpy as np
 from ..constitutive.law import Array
 from ..errors import InputError
 from ..fem import Beam
+from ..fem.loads import all_held
 
 
 def require_growing_loads(beam: Beam) -> None:
     """Refuse to compare a test with a beam that has no load-deflection curve."""
-    if all(load.held for load in beam.loads):
+    if all_held(beam.loads):
         raise InputError(
             "none of them grows, so there is no curve to compare with a test. "
             "Give the loads that the test increased, without held = true.",

@@ -13,6 +13,7 @@ from ...constitutive.law import Array
 from ...constitutive.long_term.mix import MATURE
 from ...errors import InputError
 from ...fem import Analysis, Beam, Result, Settlement, Target
+from ...fem.loads import all_held
 from ...messages import Note, Text
 from ..names import FAILURE_MODES
 from .alternation import patterns_of
@@ -117,7 +118,7 @@ def _immediate(case: Case, beam: Beam, analysis: Analysis) -> Result:
     if case.time.first_age < MATURE:  # [service] may give that age, which the case's own beam does not have
         beam = replace(beam, time=case.time)
     acting = service_loads(beam, psi2 := case.service.psi2)
-    if not all(load.held for load in acting):
+    if not all_held(acting):
         return simulate(beam, case.materials, replace(analysis, history=[Target("load_factor", psi2)]))
     return simulate(replace(beam, loads=tuple(acting)), case.materials, analysis)
 

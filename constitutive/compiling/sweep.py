@@ -90,10 +90,9 @@ def _callable_when_compiled(function: Any, copies: Copies) -> Callable[..., Any]
     copy.__module__, copy.__kwdefaults__ = function.__module__, function.__kwdefaults__
 
     def own(value: Any) -> Any:
-        is_plain = inspect.isfunction(value) and not str(value.__module__).startswith(
-            "numpy"
-        )  # numba has those
-        return _callable_when_compiled(value, copies) if is_plain else value
+        if not inspect.isfunction(value) or str(value.__module__).startswith("numpy"):  # numba has its own
+            return value
+        return _callable_when_compiled(value, copies)
 
     read = inspect.getclosurevars(function)
     copy.__globals__.update({name: own(value) for name, value in read.globals.items()})

@@ -1,5 +1,6 @@
 """What grows on a beam, and the words for how far it has grown."""
 
+from ...fem.loads import all_held
 from ...fem.result import Result
 from ...messages import Text
 from .units import KN
@@ -7,7 +8,7 @@ from .units import KN
 
 def held_only(result: Result) -> bool:
     """Whether no load grows, so that the result is one state and has no curve."""
-    return all(load.held for load in result.beam.loads)
+    return all_held(result.beam.loads)
 
 
 def has_load(result: Result) -> bool:

@@ -9,6 +9,7 @@ from ...checks.names import SENSES
 from ...fem.result import PlasticHinge, Result
 from ...messages import Text, joined
 from ..document import Column, Table
+from .growing_loads import held_only
 from .units import KILOJOULE, KNM, METRE, MILLIRADIAN
 
 
@@ -46,7 +47,7 @@ def step_of_given_loads(result: Result) -> float | None:
     """The step, with its fraction, at which all loads first act as given, if no bar has yielded by then."""
     if result.held_share < 1 or any(hinge.rotation[0] for hinge in result.plastic_hinges or ()):
         return None
-    if all(load.held for load in result.beam.loads):
+    if held_only(result):
         return 0.0
     factor, yielding = result.load_factor, result.event("yield")
     reached = np.flatnonzero(factor[: yielding.step + 1 if yielding else None] >= 1.0 - 1e-6)

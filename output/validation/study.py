@@ -1,15 +1,15 @@
 """A study as a document, as JSON and as files."""
 
 import dataclasses
-import itertools
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ...files import staged, write_csv
+from ...files import staged
 from ...messages import Text
-from ...validation.studies import Reliability, Summary
+from ...validation.studies import Reliability, Study, Summary
 from ...validation.studies.columns import MARGIN, PEAK_WITH_ERROR
+from ...validation.studies.runner import write_table
 from ...validation.studies.summary import Spread, open_runs
 from ..document import (
     Block,
@@ -82,11 +82,16 @@ def brief(found: Summary) -> Document:
         pictures.append(
             Picture("sensitivity", lambda lang: draw_shares(found.name, shown, found.method, lang), caption)
         )
-    title = Text(
-        "{name}: {runs} runs ({method})", name=found.name, runs=found.runs, method=METHODS[found.method]
-    )
     remarks = brief_notes(found.assumptions, found.warnings)
-    return Document(title, [*_reliability(found.reliability), _statistics(found), *pictures, *remarks])
+    return Document(
+        brief_title(found), [*_reliability(found.reliability), _statistics(found), *pictures, *remarks]
+    )
+
+
+def brief_title(study: Study | Summary) -> Text:
+    return Text(
+        "{name}: {runs} runs ({method})", name=study.name, runs=study.runs, method=METHODS[study.method]
+    )
 
 
 def table(found: Summary) -> Columns:
@@ -124,25 +129,14 @@ def _sobol_indices(found: Summary) -> Table:
             "{index:z.2f} ({low:z.2f} to {high:z.2f})", index=index, low=interval[0], high=interval[1]
         )
 
-    return Table(
-        Text("Sobol indices, with their 95% intervals"),
-        [Column(Text("Output and input")), Column(Text("First order")), Column(Text("Total"))],
-        [
-            row
-            for title, spread in _shown(found).items()
-            for row in (
-                (title, "", ""),
-                *(
-                    (
-                        f"· {name}",
-                        with_interval(each.first_order, each.first_order_interval),
-                        with_interval(each.total, each.total_interval),
-                    )
-                    for name, each in spread.sobol.items()
-                ),
-            )
-        ],
-    )
+    rows: list[tuple[str, str, str]] = []
+    for title, spread in _shown(found).items():
+        rows.append((title, "", ""))
+        for name, each in spread.sobol.items():
+            first_order = with_interval(each.first_order, each.first_order_interval)
+            rows.append((f"· {name}", first_order, with_interval(each.total, each.total_interval)))
+    columns = [Column(Text("Output and input")), Column(Text("First order")), Column(Text("Total"))]
+    return Table(Text("Sobol indices, with their 95% intervals"), columns, rows)
 
 
 def _reliability(found: Reliability | None) -> list[Block]:
@@ -221,10 +215,7 @@ def write_study(found: Summary, folder: str | Path, lang: str = "en", format: st
 
     folder, band, sensitivity = Path(folder), f"band.{format}", f"sensitivity.{format}"
     with open_runs(found, folder) as rows, staged(folder) as scratch:
-        first = next(rows)
-        write_csv(
-            scratch / "table.csv", list(first), (row.values() for row in itertools.chain([first], rows))
-        )
+        write_table(scratch, rows)
         if found.band:
             save(draw_band(found.name, found.band, lang), scratch / band)
         if shown := _shown(found):

@@ -7,7 +7,7 @@ from ...validation.studies.columns import MODEL_ERROR
 from ...validation.studies.distributions import Input, Levels, Value
 from ...validation.studies.study import values_at
 from ..document import Cell, Column, Columns, Document, Facts, Picture, Table
-from .study import METHODS
+from .study import brief_title
 
 DISTRIBUTIONS = {
     "uniform": Text("uniform"),
@@ -26,9 +26,7 @@ def brief(study: Study) -> Document:
     drawn = [each for each in study.inputs if each.name != MODEL_ERROR or not study.model_error]
     limit_state = [(Text("Fails if negative"), study.limit_state.formula.text)] if study.limit_state else []
     return Document(
-        Text(
-            "{name}: {runs} runs ({method})", name=study.name, runs=study.runs, method=METHODS[study.method]
-        ),
+        brief_title(study),
         [
             Facts([(Text("Base case"), study.case.name), *limit_state]),
             Table("", columns, [_row(study, each) for each in drawn]),

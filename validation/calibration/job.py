@@ -85,10 +85,9 @@ def calibrate(
     else:
         beams = []
     # An assumed hinge length sets the falling branch, and the values of the rise must not make up for it.
-    is_free = not (
-        up_to_peak or ends_in_failure or any(_is_of_ductility(given[0], each) for each in unknowns)
-    )
-    only_rise = [is_free and case.analysis.hinge_length is None for case, _ in beams]
+    fits_ductility = any(_is_of_ductility(given[0], each) for each in unknowns)
+    may_drop_fall = not (up_to_peak or ends_in_failure or fits_ductility)
+    only_rise = [may_drop_fall and case.analysis.hinge_length is None for case, _ in beams]
     of_beams = (
         BeamTest(*each, up_to_peak or rise, ends_in_failure)
         for each, rise in zip(beams, only_rise, strict=True)

@@ -15,11 +15,11 @@ from ...errors import InputError, naming
 from .. import studies
 from ..sources import read_folder
 from ..studies import Study
+from ..studies.reader import shipped_studies
 from .results import LeftOut
 
 Source = str | Path | Case | Study
 MAX_BEAMS = 5000  # all are held in memory, and each is worked out for every trial
-SHIPPED_STUDIES = Path(studies.__file__).parent / "examples"
 
 
 class Entry(NamedTuple):
@@ -80,9 +80,7 @@ def _built(case: Case, key: object) -> Entry:
 
 def _is_study(source: str | Path) -> bool:
     if not os.path.isfile(source):
-        return not os.path.isdir(source) and str(source) in (
-            each.stem for each in SHIPPED_STUDIES.glob("*.toml")
-        )
+        return not os.path.isdir(source) and str(source) in shipped_studies()
     if library.is_table(source):
         return False
     with naming(source):

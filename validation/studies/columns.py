@@ -8,16 +8,10 @@ from .distributions import Value
 from .expression import POWERS, Powers
 
 OUTCOMES = ("end_reason", "failure_mode")
-RESULTS = (
-    "peak_load_kN",
-    "peak_load_factor",
-    "deflection_at_peak_mm",
-    "cracking_load_kN",
-    "yield_load_kN",
-    "ultimate_deflection_mm",
-    "held_deflection_mm",
-)
-PEAKS, AT_PEAK = RESULTS[:2], RESULTS[:3]
+PEAKS = ("peak_load_kN", "peak_load_factor")
+AT_PEAK = (*PEAKS, "deflection_at_peak_mm")
+OF_GROWING_LOADS = (*AT_PEAK, "cracking_load_kN", "yield_load_kN", "ultimate_deflection_mm")
+RESULTS = (*OF_GROWING_LOADS, "held_deflection_mm")
 # A beam that gives way under its held loads has carried none of the growing ones.
 NOTHING_CARRIED: dict[str, Value] = dict.fromkeys(AT_PEAK, 0.0)
 # Of a beam that has stages. The last is that of its first tendon.

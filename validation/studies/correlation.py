@@ -19,7 +19,9 @@ Pairs = Mapping[tuple[int, int], float]  # a coefficient for the places of two i
 
 @dataclass(frozen=True, eq=False)
 class Correlation:
-    """tied: the groups of inputs that are correlated with each other, by their places.
+    """How a study's inputs go together.
+
+    tied: the groups of inputs that are correlated with each other, by their places.
     mixing: turns independent normal scores into correlated ones.
     """
 

@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from .distributions import Input, Levels
-from .distributions import Scatter as Scatter
+from .distributions import Scatter as Scatter  # release 1.0.0 had it here
 
 Method = Literal["grid", "latin_hypercube", "monte_carlo", "importance_sampling", "sobol"]
 

@@ -110,7 +110,8 @@ class Journal:
                 connection.execute("DELETE FROM runs")
                 connection.execute("DELETE FROM history")
             earlier, sizes = dict(connection.execute("SELECT * FROM fingerprint")), self.history.sizes
-            if earlier.get(VERSION) != fingerprint.get(VERSION):  # it may have taken these another way
+            if earlier.get(VERSION) != fingerprint.get(VERSION):
+                # Another version's digests of these two may differ though nothing has changed.
                 earlier[VALUES] = fingerprint.get(VALUES)
                 if earlier.get(STUDY) == whole_file:
                     earlier[STUDY] = fingerprint[STUDY]

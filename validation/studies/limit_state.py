@@ -15,10 +15,13 @@ from .inputs import Names
 
 @dataclass(frozen=True)
 class LimitState:
-    """sizes: for each result that the formula reads, by its column: the size of that column's unit in it."""
+    """A formula, and the results that it reads.
+
+    results: for each one's column, the factor that turns a cell into the formula's value, as 1000 for kN.
+    """
 
     formula: Expression
-    sizes: dict[str, float]
+    results: dict[str, float]
 
     @classmethod
     def read(cls, text: str, results: Sequence[str], names: Names) -> "LimitState":
@@ -30,7 +33,7 @@ class LimitState:
         except InputError:
             with contextlib.suppress(InputError):
                 found = cls._read(text, results, names, as_numbers=True)
-                if len(set(map(unit_of, found.sizes))) == 1:  # or else kN would pass for mm
+                if len(set(map(unit_of, found.results))) == 1:  # or else kN would pass for mm
                     return found
             raise
 
@@ -61,4 +64,4 @@ class LimitState:
 
     @property
     def reads_peak(self) -> bool:
-        return any(column in PEAKS for column in self.sizes)
+        return any(column in PEAKS for column in self.results)

@@ -41,7 +41,8 @@ def of_reliability(found: Reliability | None, design: Design, tally: Tally) -> I
             "and its interval allows for either. If they matter more than chance, only that is given.",
             count=found.undecided,
         )
-        yield from filter(None, [tally.doubt[1]])
+        assert tally.heaviest_undecided
+        yield tally.heaviest_undecided
     elif isinstance(design, ImportanceSample) and not found.probability:
         yield warning(
             "few_failures",
@@ -80,7 +81,7 @@ def of_runs(design: Design, tally: Tally) -> Iterator[Note]:
 
 
 def _of_outputs(design: Design, tally: Tally) -> Iterator[Note]:
-    simulated = int((tally.typical & ~tally.failed).sum())
+    simulated = int((tally.typical & ~tally.has_error).sum())
     for output, values in zip(tally.outputs, tally.values.T, strict=True):
         count = int(np.isfinite(values).sum())
         if 0 < count < simulated:

@@ -16,9 +16,10 @@ from ...cases.readers.text import decode, read_bytes
 from ...cases.readers.toml import MAX_BYTES, parse_toml
 from ...checks.deflection.methods import SIMULATION, built_in, with_own
 from ...errors import InputError, naming
+from ...fem.loads import all_held
 from ...messages import Note, Text, assumption
 from . import importance, model_error, sobol
-from .columns import MARGIN, RESULTS
+from .columns import MARGIN, OF_GROWING_LOADS
 from .correlation import INDEPENDENT, Correlation
 from .design import Method
 from .distributions import Input, Levels, Scatter
@@ -29,7 +30,6 @@ from .study import Study, results_of
 FORMAT = 1
 MAX_RUNS = 1_000_000
 EXAMPLES = Path(__file__).parent / "examples"
-OF_GROWING_LOADS = RESULTS[:-1]
 
 Source = str | Path | Mapping[str, Any]
 
@@ -93,7 +93,7 @@ def load_study(source: Source) -> Study:
     if isinstance(source, Mapping):
         return _from_data(source)
     path = Path(source)
-    shipped = {each.stem: each for each in EXAMPLES.glob("*.toml")}
+    shipped = shipped_studies()
     if not path.is_file():
         if str(source) not in shipped:
             raise InputError(
@@ -108,19 +108,22 @@ def load_study(source: Source) -> Study:
         return _build(faults.check(parse_toml(text), StudyFile, FORMAT), path, text)
 
 
-def _from_data(data: Mapping[str, Any]) -> Study:
-    def plain(value: Any) -> Any:
-        return (
-            value.id
-            if isinstance(value, Case)
-            else value.tolist()
-            if hasattr(value, "tolist")
-            else str(value)
-        )
+def shipped_studies() -> dict[str, Path]:
+    """The file of each, by its id."""
+    return {each.stem: each for each in EXAMPLES.glob("*.toml")}
 
-    keys = json.loads(json.dumps({"format": FORMAT, **data}, default=plain))
+
+def _from_data(data: Mapping[str, Any]) -> Study:
+    keys = json.loads(json.dumps({"format": FORMAT, **data}, default=_as_in_a_file))
     case = data.get("case") if isinstance(data.get("case"), Case) else None
     return _build(faults.check(keys, StudyFile, FORMAT), Path("study"), "", case)
+
+
+def _as_in_a_file(value: Any) -> Any:
+    """What a file would have in place of a case, of numpy's numbers, or of a path."""
+    if isinstance(value, Case):
+        return value.id
+    return value.tolist() if hasattr(value, "tolist") else str(value)
 
 
 def _build(file: StudyFile, path: Path, text: str, given_case: Case | None = None) -> Study:
@@ -171,8 +174,8 @@ def _limit_state(file: StudyFile, names: Names, deflections: tuple[str, ...]) ->
     if MARGIN in names.variables:
         raise InputError("the table would have two columns called {name}. Rename the variable.", name=MARGIN)
     found = LimitState.read(file.limit_state, results_of(names.case, deflections), names)
-    wanted = [column for column in found.sizes if column in OF_GROWING_LOADS]
-    if wanted and all(load.held for load in names.case.beam.loads):
+    wanted = [column for column in found.results if column in OF_GROWING_LOADS]
+    if wanted and all_held(names.case.beam.loads):
         raise InputError("no load of the base case grows, so no run has a {result}.", result=wanted[0])
     if names.case.beam.growing_load <= 0.0 and (loads := [each for each in wanted if each.endswith("_kN")]):
         raise InputError(
@@ -208,8 +211,8 @@ def _with_model_error(study: Study) -> Study:
 
 
 def _check_method(file: StudyFile, method: Method, limit_state: LimitState | None) -> None:
-    for key in ("limit_state", "model_error") if method == "grid" else ():
-        if file.get(key):
+    for key in ("limit_state", "model_error"):
+        if method == "grid" and file.get(key):
             raise InputError(
                 'a grid gives no probabilities. Give runs, and a method that draws, such as "monte_carlo".',
                 key=key,
@@ -305,12 +308,11 @@ def _count_runs(file: StudyFile, method: Method, inputs: list[Input], groups: in
         raise InputError(
             "the study has {runs}; it may have 1 to {limit}.", key="runs", runs=runs, limit=MAX_RUNS
         )
-    least = {"importance_sampling": importance.MIN_RUNS, "sobol": sobol.MIN_BLOCKS * (groups + 2)}.get(
-        method, 1
-    )
+    block = groups + 2  # the runs that Sobol indices take for each pair of draws
+    least = {"importance_sampling": importance.MIN_RUNS, "sobol": sobol.MIN_BLOCKS * block}.get(method, 1)
     if runs < least:
         raise InputError('"{method}" needs at least {least} here.', key="runs", method=method, least=least)
-    return (groups + 2) * 2 ** int(math.log2(runs // (groups + 2))) if method == "sobol" else runs
+    return block * 2 ** int(math.log2(runs // block)) if method == "sobol" else runs
 
 
 def _methods(asked: object) -> tuple[str, ...]:

@@ -3,6 +3,7 @@
 import contextlib
 import functools
 import hashlib
+import itertools
 import math
 import pickle
 from collections.abc import Callable, Iterator
@@ -72,7 +73,7 @@ def run_study(
         _finish(study, design, study.runs, journal, pool, progress)
         found = summarise(study, design, journal, resumed)
         found = replace(found, folder=folder.absolute(), _study=study, _stamp=journal.stamp(study.runs))
-        write_csv(folder / TABLE, list(next(iter(journal)).row), (run.row.values() for run in journal))
+        write_table(folder, (run.row for run in journal))
     return found if ours else _of_another_version(found)
 
 
@@ -95,6 +96,12 @@ def read_rows(folder: str | Path) -> Iterator[dict[str, Value]]:
     """
     with open_existing(Path(folder)) as journal:
         yield from (run.row for run in journal)
+
+
+def write_table(folder: Path, rows: Iterator[dict[str, Value]]) -> None:
+    """Row by row, so that a large study is never in memory."""
+    first = next(rows)
+    write_csv(folder / TABLE, list(first), (row.values() for row in itertools.chain([first], rows)))
 
 
 def _plugins_of(study: Study) -> list[Model | Formula]:

@@ -25,9 +25,8 @@ class Variance:
         self.inputs, self.pieces = inputs, int(np.clip(runs**0.5 / 3, 1, MAX_PIECES))
         widths = [len(each.levels) if isinstance(each, Levels) else self.pieces + 1 for each in inputs]
         self.blocks = [np.arange(*ends) for ends in itertools.pairwise([0, *itertools.accumulate(widths)])]
-        self.sums = [
-            sparse.csr_array((sum(widths) + 2,) * 2) for _ in range(outputs)
-        ]  # of (terms, 1, output)
+        size = sum(widths) + 2  # the terms, then 1, then the output
+        self.sums = [sparse.csr_array((size, size)) for _ in range(outputs)]
 
     def add(self, points: Array, outputs: Array) -> None:
         """Rows of the inputs' shares and of their outputs, with NaN where a run has none."""
@@ -44,10 +43,12 @@ class Variance:
         """
         groups = groups or [[place] for place in range(len(self.inputs))]
         names = [name_of(self.inputs, group) for group in groups]
-        gram, (ones, outputs) = self.sums[output][:-2, :-2], self.sums[output][-2:].toarray()
-        (count, mean), totals = (ones[-2], ones[-1] / ones[-2]), ones[:-2]
-        total, products = outputs[-1] - count * mean**2, outputs[:-2] - mean * totals
-        if total <= 1e-11 * outputs[-1]:
+        sums = self.sums[output]
+        gram, (times_one, times_output) = sums[:-2, :-2], sums[-2:].toarray()
+        totals, count, squares = times_one[:-2], times_one[-2], times_output[-1]
+        mean = times_one[-1] / count
+        total, products = squares - count * mean**2, times_output[:-2] - mean * totals
+        if total <= 1e-11 * squares:
             return {}
         if len(groups) == 1:
             return {names[0]: 1.0}

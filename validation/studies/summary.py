@@ -87,21 +87,26 @@ class Summary(Shown):
         run: its number, from 1.
         """
         assert self._study and self.folder
-        with open_runs(self):  # which refuses a folder that has gone on to other runs
-            pass
+        with open_existing(self.folder) as journal:
+            _require_own_runs(self, journal, self.folder)
         return self._study.case_of(run, self.folder)
 
 
 @contextlib.contextmanager
 def open_runs(found: Summary, folder: Path | None = None) -> Iterator[Iterator[dict[str, Value]]]:
     """The rows that were summarised, from their folder or a copy. Refused if others have replaced them."""
-    with open_existing(folder or found.folder or Path()) as journal:
-        if journal.stamp(found.runs) != found._stamp or len(journal) < found.runs:
-            raise InputError(
-                "{folder} now holds other runs than those of this summary. Give each study its own folder.",
-                folder=folder or found.folder,
-            )
+    folder = folder or found.folder or Path()
+    with open_existing(folder) as journal:
+        _require_own_runs(found, journal, folder)
         yield (run.row for run in itertools.islice(journal, found.runs))
+
+
+def _require_own_runs(found: Summary, journal: Journal, folder: Path) -> None:
+    if journal.stamp(found.runs) != found._stamp or len(journal) < found.runs:
+        raise InputError(
+            "{folder} now holds other runs than those of this summary. Give each study its own folder.",
+            folder=folder,
+        )
 
 
 def summarise(study: Study, design: Design, journal: Journal, resumed: int) -> Summary:
@@ -144,11 +149,11 @@ def _spread(study: Study, design: Design, tally: Tally, output: int) -> Spread:
 
 def _reliability(text: str, design: Design, tally: Tally) -> Reliability:
     if isinstance(design, ImportanceSample):
-        fails, undecided, typical = (
-            each[design.searching :] for each in (tally.fails, tally.undecided, tally.typical)
+        counted = slice(design.searching, None)
+        fails, undecided = tally.fails[counted], tally.undecided[counted]
+        return reliability.from_weights(
+            text, fails, undecided, tally.weights[counted], tally.typical[counted]
         )
-        weights = np.array([design.weight(run) for run in range(design.searching + 1, design.runs + 1)])
-        return reliability.from_weights(text, fails, undecided, weights, typical)
     # Of a block for Sobol indices, only the first two runs are independent.
     independent = 2 * design.runs / design.block if isinstance(design, SobolSample) else design.runs
     return reliability.from_counts(text, tally.fails, tally.undecided, independent)

@@ -6,6 +6,7 @@ import random
 
 import numpy as np
 
+from ...fem.loads import all_held
 from ...messages import Note, warning
 from .band import MAX_CURVES
 from .columns import NOTHING_CARRIED, VERDICT, WEIGHT, collapsed
@@ -41,20 +42,23 @@ class Tally:
 
     typical: whether it was drawn as the inputs are distributed. Only then does it have `values`.
     values: its outputs, with NaN for those that it lacks.
-    failed, collapsed: whether it gave no result, and whether its beam gave way under the held loads.
+    has_error, collapsed: whether it gave no result, and whether its beam gave way under the held loads.
     fails, undecided: its verdict on the limit state.
-    doubt: the weight of the undecided run that counts most, and what it says.
+    weights: what it counts for in the probability: 1, or its weight in importance sampling, 0 in the search.
+    heaviest_undecided: the reason of the undecided run that counts most, or None.
     sample: some typical runs, for the band of the curves.
     """
 
     def __init__(self, study: Study, design: Design, journal: Journal) -> None:
-        self.outputs, self.grows = study.outputs, not all(load.held for load in study.case.beam.loads)
+        self.outputs, self.grows = study.outputs, not all_held(study.case.beam.loads)
         self.typical = np.fromiter(map(design.is_typical, range(1, study.runs + 1)), bool)
-        self.failed, self.collapsed, self.fails, self.undecided = np.zeros((4, study.runs), bool)
+        self.has_error, self.collapsed, self.fails, self.undecided = np.zeros((4, study.runs), bool)
         self.values = np.full((study.runs, len(self.outputs)), np.nan)
         self.endings: collections.Counter[str] = collections.Counter()
         self.errors, self.warnings = Remarks(), Remarks()
-        self.doubt: tuple[float, Note | None] = -1.0, None
+        self.weights = np.ones(study.runs)
+        self.heaviest_undecided: Note | None = None
+        self._its_weight = -1.0
         self.variance = Variance(study.inputs, len(self.outputs), int(self.typical.sum()))
         self.sample: list[Run] = []
         numbers = np.flatnonzero(self.typical) + 1
@@ -68,15 +72,16 @@ class Tally:
                 if study.limit_state:
                     self._add_verdict(run)
             self.sample += [run for run in chunk if run.number in chosen]
-            points = np.array([study.correlation.apply(design.point(run.number)) for run in chunk])
-            self.variance.add(points, self.values[[run.number - 1 for run in chunk]])
+            if study.method != "sobol":  # which has its shares from the indices
+                points = np.array([study.correlation.apply(design.point(run.number)) for run in chunk])
+                self.variance.add(points, self.values[[run.number - 1 for run in chunk]])
 
     def _add(self, run: Run) -> None:
         row, place = run.row, run.number - 1
         self.endings[str(row["failure_mode"] or row["end_reason"])] += 1
         self.errors.add(run, row["error"])
         self.warnings.add(run, row["warnings"])
-        self.failed[place], self.collapsed[place] = bool(row["error"]), collapsed(row)
+        self.has_error[place], self.collapsed[place] = bool(row["error"]), collapsed(row)
         if collapsed(row) and self.grows:
             row = row | NOTHING_CARRIED  # release 1.0.0 left these cells empty
         if self.typical[place]:
@@ -85,7 +90,7 @@ class Tally:
     def _add_verdict(self, run: Run) -> None:
         row, place = run.row, run.number - 1
         self.fails[place], self.undecided[place] = row[VERDICT] == "fails", row[VERDICT] == "undecided"
-        if self.undecided[place]:
-            weight = np.nan_to_num(np.array(row.get(WEIGHT, 1.0), float))
-            if weight > self.doubt[0]:
-                self.doubt = float(weight), of_run(run, row["error"] or row["warnings"])
+        self.weights[place] = row.get(WEIGHT, 1.0) or 0.0
+        if self.undecided[place] and self.weights[place] > self._its_weight:
+            self._its_weight = self.weights[place]
+            self.heaviest_undecided = of_run(run, row["error"] or row["warnings"])

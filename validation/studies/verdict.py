@@ -29,7 +29,7 @@ class Judgement(NamedTuple):
 
 def judge(limit: LimitState, values: Values, row: Values, result: Result | None) -> Judgement:
     """From a run's inputs, its row of the table, and its result. That is None if the run has an error."""
-    if not limit.sizes and values:  # a formula of inputs alone needs no beam
+    if not limit.results and values:  # a formula of inputs alone needs no beam
         return _by_formula(limit, values, {})
     if result is None:
         return Judgement("undecided")
@@ -39,9 +39,8 @@ def judge(limit: LimitState, values: Values, row: Values, result: Result | None)
         return Judgement("undecided", reason=stronger if collapsed(row) else unlike)
     results = _as_read(row, result)
     found = _by_formula(limit, values, results)
-    if collapsed(results) or _falls_short(
-        limit, result
-    ):  # its deflection may be small, but it has not passed
+    # Such a beam's deflection may be small, but it has not passed.
+    if collapsed(results) or _falls_short(limit, result):
         return found if found.verdict == "fails" else Judgement("fails")
     if result.end_reason == "target_load":
         further = {key: UNBOUNDED * results[key] for key in AT_PEAK if results[key] is not None}
@@ -52,10 +51,12 @@ def judge(limit: LimitState, values: Values, row: Values, result: Result | None)
 
 
 def _by_formula(limit: LimitState, values: Values, results: Values) -> Judgement:
-    if missing := [column for column in limit.sizes if results[column] is None]:
+    if missing := [column for column in limit.results if results[column] is None]:
         return Judgement("undecided", reason=Text("It has no {result}.", result=missing[0]))
     try:
-        margin = limit.formula({**values, **{key: results[key] * size for key, size in limit.sizes.items()}})
+        margin = limit.formula(
+            {**values, **{key: results[key] * size for key, size in limit.results.items()}}
+        )
     except InputError as error:
         return Judgement("undecided", reason=error.text)
     return Judgement("fails" if margin < 0.0 else "holds", margin)
@@ -77,5 +78,5 @@ def _falls_short(limit: LimitState, result: Result) -> bool:
         return False
     analysis, peak = result.analysis, result.event("peak")
     has_target = analysis.until == "load" or bool(analysis.history and not analysis.until)
-    in_service = any(column.startswith("service_") for column in limit.sizes)
+    in_service = any(column.startswith("service_") for column in limit.results)
     return (has_target and not limit.reads_peak) or (in_service and bool(peak and peak.load_factor < 1.0))

@@ -17,6 +17,7 @@ from ...constitutive.law import Array
 from ...errors import InputError
 from ...fem import Result
 from ...fem.key_figures import key_figures
+from ...fem.loads import all_held
 from ...messages import Text, joined
 from ..envelope import envelope
 from . import model_error
@@ -48,7 +49,7 @@ def run_batch(parcel: Parcel, points: Sequence[tuple[int, list[float]]]) -> tupl
         )
     plugins.use_sources(parcel.sources)
     study, start = _unpack(parcel), time.perf_counter()
-    formulas = formulas_of(study)
+    formulas = _formulas(study)
     runs = [_run(study, formulas, number, point) for number, point in points]
     return runs, (time.perf_counter() - start) / len(runs)
 
@@ -58,11 +59,11 @@ def _unpack(parcel: Parcel) -> Study:
     return pickle.loads(parcel.study)
 
 
-def formulas_of(study: Study) -> list[Formula]:
+def _formulas(study: Study) -> list[Formula]:
     """Those that the study names under `deflections`."""
-    return (
-        [each for each in with_own(built_in()) if each.name in study.deflections] if study.deflections else []
-    )
+    if not study.deflections:
+        return []
+    return [each for each in with_own(built_in()) if each.name in study.deflections]
 
 
 def _run(study: Study, formulas: list[Formula], number: int, point: list[float]) -> Run:
@@ -101,7 +102,7 @@ def _simulate(
         return None
     deflections, reasons = _service(case, study.deflections, formulas)
     found = key_figures(result) | deflections | {"warnings": joined([*result.warnings, *reasons]) or None}
-    if collapsed(found) and not all(load.held for load in case.beam.loads):
+    if collapsed(found) and not all_held(case.beam.loads):
         found |= NOTHING_CARRIED
     if study.model_error:
         found |= model_error.of_run(case, result, values[MODEL_ERROR], study.model_error)
