@@ -1,18 +1,15 @@
 """The report, driven offline in a real Chromium."""
 
 import dataclasses
-import os
-import shutil
 
 import numpy as np
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from flexura.constitutive import elastic
 from flexura.fem import Beam, Section, UniformLoad, solve
 from flexura.output import write_report
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
 COLOURED_PIXELS = """() => {
     const canvas = document.getElementById("beam");
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -23,17 +20,6 @@ COLOURED_PIXELS = """() => {
     }
     return [blue, orange];
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = next(filter(None, map(shutil.which, BROWSERS)), None)
-    if path is None and os.environ.get("CI", "").lower() in ("", "0", "false"):
-        pytest.skip(f"the report's tests need a browser on PATH: {', '.join(BROWSERS)}")
-    assert path, "CI must drive the report: install Chromium"
-    expect.set_options(timeout=30_000)  # a busy machine draws slowly
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture
