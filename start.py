@@ -41,7 +41,9 @@ def new_case(
             path=str(path),
             example=str(path / "beam.toml"),
         )
-    contents = _copy(library.shipped(source), path) if source else {path: _template(Language(lang)).encode()}
+    contents = (
+        _copy(library.shipped(source), path) if source else {path: template_text(Language(lang)).encode()}
+    )
     for file in contents:
         if file.exists() and not force:
             raise InputError(
@@ -58,7 +60,8 @@ def case_schema() -> str:
     return library.JSON_SCHEMA.read_text(encoding="utf-8")
 
 
-def _template(say: Language) -> str:
+def template_text(say: Language) -> str:
+    """A new case, with its comments in a language."""
     return COMMENT.sub(
         lambda comment: say.translation(comment[0]), library.TEMPLATE.read_text(encoding="utf-8")
     )

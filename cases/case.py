@@ -156,6 +156,7 @@ class Case(Shown):
         return replace(
             result,
             name=self.name,
+            remarks=tuple(each for each in (self.credit, *self.notes) if each),
             measured=self.measured,
             measured_peak_load=None if self.measured else self.measured_peak_load,
             measured_failure_mode=self.measured_failure_mode,

@@ -1,6 +1,7 @@
 """Tell the user why a first run is slow. Enter `announce_compiling()` once the input has been accepted."""
 
 import contextlib
+import functools
 from collections.abc import Iterator
 
 from ..messages import Text
@@ -12,19 +13,7 @@ COMPILING = Text("Compiling the solver, which can take a minute. Later runs reus
 @contextlib.contextmanager
 def announce_compiling(lang: str = "en") -> Iterator[None]:
     """Say once, on standard error, if numba compiles anything inside the block. A cache hit is silent."""
-    from numba.core import event
+    from ..constitutive.compiling.notice import on_compiling
 
-    class Announcer(event.Listener):
-        said = False
-
-        def on_start(self, _: event.Event) -> None:
-            if not self.said:
-                self.said = True
-                note(COMPILING, lang)
-
-        def on_end(self, _: event.Event) -> None:
-            pass
-
-    # Unlike "numba:compile", this event also covers the material laws, which are C callbacks.
-    with event.install_listener("numba:run_pass", Announcer()):
+    with on_compiling(functools.cache(lambda: note(COMPILING, lang))):
         yield

@@ -40,7 +40,7 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
 
     @functools.wraps(command)
     def run(**arguments: Any) -> None:
-        lang = arguments.get("lang", "en")
+        lang = arguments.get("lang") or "en"
         try:
             command(**arguments)
         except BrokenPipeError:  # as after `| head`, which typer ends quietly

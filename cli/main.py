@@ -14,6 +14,7 @@ from . import usage
 from .console import BAD_INPUT, complain, guarded
 
 COMMANDS = (
+    "serve",
     "run",
     "new",
     "cases",
@@ -43,7 +44,7 @@ def _root(
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    """Simulate reinforced-concrete beams to failure. Try: flexura run santos2006-ref2"""
+    """Simulate reinforced-concrete beams to failure. Try: flexura serve, or flexura run santos2006-ref2"""
 
 
 def main(arguments: list[str] | None = None) -> None:

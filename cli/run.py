@@ -44,8 +44,7 @@ def command(
 
             files = write_results(result, folder, name, lang=lang, format=format, curve_only=out is None)
             curves[name] = Curve.of(result)
-        remarks = [each for each in (case.credit, *case.notes) if each]
-        return summary(result) | {"files": files}, describe_run(result, remarks, files, assumptions)
+        return summary(result) | {"files": files}, describe_run(result, files, assumptions)
 
     def together(name: str, folder: Path) -> list[Path]:
         from ..output.simulation.overlaid_curves import write_overlaid

@@ -351,6 +351,7 @@ class Result(Shown):
     stages, life: the stages that the beam came through, and its way there. It has none unless it `is_staged`.
     ended_in: None unless the run ended in a stage. `held_share` is then that of what was under way.
     unstrengthened: None from `fem.solve` alone, and for a beam with no laminate and no later part.
+    remarks: the credit and the notes of the case.
     """
 
     beam: Beam
@@ -386,6 +387,7 @@ class Result(Shown):
     life: LifeCurve | None = None
     ended_in: Interruption | None = None
     unstrengthened: Unstrengthened | None = None
+    remarks: tuple[str, ...] = ()
 
     def __repr__(self) -> str:
         peak, top = self.event("peak"), ""

@@ -7,6 +7,7 @@ from ..moved import keep_old_paths
 
 if TYPE_CHECKING:
     from .notebook import set_notebook_language as set_notebook_language
+    from .report.page import write_report as write_report
     from .simulation.beam_figures import draw_damage as draw_damage
     from .simulation.beam_figures import draw_diagrams as draw_diagrams
     from .simulation.crack_figure import draw_cracks as draw_cracks
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from .simulation.hdf5 import save_result as save_result
     from .simulation.life_figure import draw_life as draw_life
     from .simulation.model_figure import draw_model as draw_model
-    from .simulation.report import write_report as write_report
     from .simulation.vtk import write_vtk as write_vtk
     from .style import save as save
     from .validation.calibration import write_calibration as write_calibration
@@ -37,7 +37,7 @@ _MODULES = {
     "simulation.hdf5": ("load_result", "save_result"),
     "simulation.life_figure": ("draw_life",),
     "simulation.model_figure": ("draw_model",),
-    "simulation.report": ("write_report",),
+    "report.page": ("write_report",),
     "style": ("save",),
     "simulation.vtk": ("write_vtk",),
     "validation.calibration": ("write_calibration",),

@@ -1,5 +1,6 @@
 """A test's load-deflection curve, from the columns of a user's table."""
 
+import contextlib
 import re
 import unicodedata
 from collections.abc import Iterator
@@ -18,7 +19,7 @@ from ..keys import either, match, suggest
 from ..schema import MeasuredTable
 from ..units import KINDS, UNITS, Dimension
 from .sheets import Undecided
-from .table import NumberTable, read_table
+from .table import NumberTable, find_table, read_table
 
 _DIMENSIONS: dict[str, Dimension] = {"deflection": "length", "load": "force"}
 _ROLES = {"deflection": Text("deflection"), "load": Text("load")}
@@ -90,10 +91,26 @@ def to_total(beam: Beam, per_point: bool | None) -> tuple[int, list[Note]]:
 
 def read_measured(options: MeasuredTable, folder: Path) -> Recording:
     """Read the file that a [measured] table names, relative to a folder."""
-    path = folder / (options.curve or "").replace("\\", "/")
+    path = curve_path(options.curve or "", folder)
+    with _reading(path):
+        return _interpret(read_table(path, options.sheet, options.decimal), options)
+
+
+def parse_measured(options: MeasuredTable, content: bytes) -> Recording:
+    """The same for a file that is already in memory."""
+    with _reading(options.curve):
+        return _interpret(find_table(content, options.sheet, options.decimal), options)
+
+
+def curve_path(curve: str, folder: Path) -> Path:
+    return folder / curve.replace("\\", "/")
+
+
+@contextlib.contextmanager
+def _reading(name: object) -> Iterator[None]:
     try:
-        with naming(path):
-            return _interpret(read_table(path, options.sheet, options.decimal), options)
+        with naming(name):
+            yield
     except InputError as error:  # its line is one of the curve's file, not of the case
         where = [Text("Such keys go under [measured].")] if isinstance(error, Undecided) else []
         raise InputError(joined([error.text, *where]), key="measured.curve") from error

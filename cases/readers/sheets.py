@@ -10,7 +10,6 @@ import warnings
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
@@ -55,9 +54,8 @@ def is_number(cell: Cell) -> bool:
     return isinstance(cell, float) or (len(cell) < 60 and bool(_NUMBER.fullmatch(cell)))
 
 
-def read_rows(path: Path, sheet: str | int | None) -> tuple[list[Row], str]:
+def read_rows(content: bytes, sheet: str | int | None) -> tuple[list[Row], str]:
     """The rows that are not blank, and what separates their cells ("" in a workbook)."""
-    content = text.read_bytes(path, MAX_BYTES)
     if is_workbook(content):
         return _read_workbook(content, sheet), ""
     written = text.decode(content).rstrip()

@@ -16,7 +16,8 @@ from ...errors import InputError
 from ...messages import Text, joined
 from .. import numerals, units
 from ..units import Dimension
-from .sheets import Row, Undecided, is_number, read_rows
+from .sheets import MAX_BYTES, Row, Undecided, is_number, read_rows
+from .text import read_bytes
 
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/[AD])")  # but #DIV/0! is a faulty cell
 _SUMMARY = re.compile(r"(sub)?total|m[aá]x|m[ií]n|m[eé]dia|mean|average|sum|soma|peak|pico", re.IGNORECASE)
@@ -119,8 +120,13 @@ def unit_in(heading: str) -> tuple[Dimension, float] | None:
 
 
 def read_table(path: Path, sheet: str | int | None = None, decimal: str | None = None) -> NumberTable:
+    """The table of a file on disk."""
+    return find_table(read_bytes(path, MAX_BYTES), sheet, decimal)
+
+
+def find_table(content: bytes, sheet: str | int | None = None, decimal: str | None = None) -> NumberTable:
     """Find the table in a CSV, TSV, text or xlsx file. Errors name the line, and the caller adds the file."""
-    rows, separator = read_rows(path, sheet)
+    rows, separator = read_rows(content, sheet)
     data = [row for row in rows if not _COMMENT.match(str(row.cells[0]))]
     shapes = collections.Counter(row.numeric for row in data[:: 1 + len(data) // 500])
     usual = next((shape for shape, _ in shapes.most_common() if len(shape) >= 2), None)

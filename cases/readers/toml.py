@@ -23,7 +23,7 @@ _SLIPS = re.compile(
 def parse_toml(text: str) -> dict[str, Any]:
     """TOML, allowing decimal commas, True, curly quotes, a code fence and a Windows path to the curve."""
     try:
-        return tomllib.loads(_SLIPS.sub(_mend, text))
+        return tomllib.loads(mended(text))
     except (ValueError, RecursionError) as error:
         place = re.search(r"at line (\d+)", str(error))  # before Python 3.14, the error has no `lineno`
     lines = text.rstrip().split("\n")
@@ -32,6 +32,11 @@ def parse_toml(text: str) -> dict[str, Any]:
     raise InputError(
         "`{text}` is not valid TOML. {cure}", line=number, text=line[:80], cure=_cure(line, above)
     )
+
+
+def mended(text: str) -> str:
+    """The same text with those slips put right."""
+    return _SLIPS.sub(_mend, text)
 
 
 def _mend(slip: re.Match[str]) -> str:
@@ -46,7 +51,7 @@ def _mend(slip: re.Match[str]) -> str:
 
 def _is_valid(text: str) -> bool:
     try:
-        tomllib.loads(_SLIPS.sub(_mend, text))
+        tomllib.loads(mended(text))
     except (ValueError, RecursionError):
         return False
     return True

@@ -9,13 +9,16 @@ import numpy as np
 from ...constitutive.law import Array
 from ...fem.beam import Beam
 from ...fem.cross_section import CrossSection
+from ...fem.loads import AxialLoad, UniformLoad
 from ...fem.tendon import Tendon
 from ..palette import CONCRETE_TONES
-from .rows import Mark, concrete_ends, depth_at, marks, row_line
+from .rows import Mark, concrete_ends, depth_at, mark, marks, row_line
 
 TAPER_PANELS = 24  # where one tapered part cuts another, what is left of it has no straight edges
 INSIDE = 1e-4  # of a stretch: just inside its ends, where a region that tapers to nothing still exists
 SAME_DEPTH = 0.05  # of the height: a tendon that moves less needs no further cut
+MAX_CUTS = 12
+MAX_STIRRUPS = 300  # more would merge into a grey band
 
 
 class Panel(NamedTuple):
@@ -79,6 +82,38 @@ def outlines(beam: Beam) -> list[Array]:
     return [np.array(ring.coords) for ring in rings]
 
 
+def stirrup_lines(beam: Beam) -> Array:
+    """A row of x, top and bottom for each stirrup. The cover is only for the look of it."""
+    cover, lines = 0.06 * beam.section.height, []
+    for zone in beam.stirrups or ():
+        start, end = beam.extent(zone)
+        if beam.length / zone.spacing < MAX_STIRRUPS:
+            lines += [(x, *faces(beam, x)) for x in np.arange(start + zone.spacing / 2, end, zone.spacing)]
+    return np.reshape(lines, (-1, 3)) + np.array([0.0, cover, -cover])
+
+
+def uniform_tiers(beam: Beam) -> list[tuple[UniformLoad, int]]:
+    """Each uniform load with its tier, from 0 on the beam. Loads that do not overlap share one."""
+    placed: list[tuple[UniformLoad, int]] = []
+    tiers: list[list[tuple[float, float]]] = []
+    for load in (each for each in beam.loads if isinstance(each, UniformLoad)):
+        start, end = beam.extent(load)
+        level = [all(end <= a or b <= start for a, b in tier) for tier in (*tiers, [])].index(True)
+        if level == len(tiers):
+            tiers.append([])
+        tiers[level].append((start, end))
+        placed.append((load, level))
+    return placed
+
+
+def axial_pushes(beam: Beam, load: AxialLoad) -> list[tuple[float, float]]:
+    """Where the force or the pair of forces acts, and which way it pushes in compression: 1 to the right."""
+    if load.at is None:
+        start, end = beam.extent(load)
+        return [(start, 1.0), (end, -1.0)]
+    return [(load.at, 1.0 if load.at < beam.support_positions[beam.anchors[0]] else -1.0)]
+
+
 def subdivided(line: Array, stations: Array) -> Array:
     """A line of (x, depth) points with one more at each station that it passes, so that it can be bent."""
     points = [line[:1]]
@@ -87,6 +122,11 @@ def subdivided(line: Array, stations: Array) -> Array:
         shares = np.sort((passed - first[0]) / (last[0] - first[0] or 1.0))
         points.append(first + np.append(shares, 1.0)[:, None] * (last - first))
     return np.concatenate(points)
+
+
+def typical_cut(beam: Beam) -> Cut:
+    """The one section of a beam without parts, with every row of bars, curtailed or not."""
+    return Cut(0.0, beam.concrete_at(0.0, 0.0), [mark(beam, row, 0.0, 0.0) for row in beam.bars])
 
 
 def distinct_cuts(beam: Beam) -> list[Cut]:

@@ -1,9 +1,8 @@
 """The figure of a beam's life: its deflection, cracks and tendons' stress against age, stage by stage."""
 
-import itertools
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
@@ -20,23 +19,13 @@ from ..language import Language
 from ..palette import BLACK, EVENT_COLOURS, GREY, STAGE_COLOURS
 from ..several import Key, Several, Sheet, colours, label, renamed, stacked, symbol, with_room_for
 from ..style import Ax, drawing, plain
-from .life import age_words, ended_stage, mean_stress, stage_names, stage_words, tendon_stresses, time_passes
+from .life import age_words, stage_names, stage_words, time_passes
+from .life_panels import AGE_TITLE, STAGE_TITLE, abscissae, caption, panels_of, points_of
 from .overlaid_curves import outcome
-from .summary import ending
-from .units import METRE
 
 MARKERS = "osD^v"  # one fewer than the colours, so that many stages differ
 MOST_NAMED = 16  # stages in the legend
 NAME_LETTERS, LINE_HEIGHT = 44, 0.17  # in the legend; the height is in inches
-
-
-class Panel(NamedTuple):
-    """`last` is the value at which a run ended in a stage, where that is known."""
-
-    label: Text
-    values: Array
-    last: float | None = None
-    height: float = 1.6  # inches
 
 
 def draw_life(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> Figure:
@@ -64,7 +53,7 @@ def _life_of(result: Result) -> LifeCurve:
 
 def _life(result: Result, say: Language) -> Sheet:
     life = _life_of(result)
-    panels, (x, last_x) = _panels(result, life), _abscissae(result, life)
+    panels, (x, last_x) = panels_of(result, life), abscissae(result, life)
     key = _key(result, life, say)
     lines = math.ceil(len(key) / 2) * max(1 + str(each.get_label()).count("\n") for each in key)
     heights = [panel.height for panel in panels]
@@ -85,11 +74,7 @@ def _life(result: Result, say: Language) -> Sheet:
             _age_axis(column[-1], x[0], last_x, say)
         else:
             _stage_axis(column, math.ceil(last_x), say)
-        where = Text(
-            "At x = {x:.2f} m, from the unloaded beam. Camber is negative.", x=result.monitor / METRE
-        )
-        title = plain(say(ending(result) if result.ended_in else where), 82)
-        column[0].set_title(title, fontsize=9, color=GREY)
+        column[0].set_title(plain(say(caption(result)), 82), fontsize=9, color=GREY)
         figure.legend(handles=key, loc="outside lower center", ncols=2)
         figure.align_ylabels()
         figure.suptitle(plain(result.name))
@@ -100,8 +85,8 @@ def _life(result: Result, say: Language) -> Sheet:
 def _overlay(results: Sequence[Result], say: Language, ax: Ax) -> Figure:
     """A cross marks a run that ended in a stage, where the value then is known."""
     lives = [_life_of(each) for each in results]
-    panels = [_panels(each, life) for each, life in zip(results, lives, strict=True)]
-    ends = [_abscissae(each, life)[1] for each, life in zip(results, lives, strict=True)]
+    panels = [panels_of(each, life) for each, life in zip(results, lives, strict=True)]
+    ends = [abscissae(each, life)[1] for each, life in zip(results, lives, strict=True)]
     titles = list(dict.fromkeys(panel.label for each in panels for panel in each))
     cross: dict[str, Any] = {"ls": "--", "lw": 1, "marker": "X"}
     ended = [symbol(say(Text("End of the run")), **cross)] * any(each.ended_in for each in results)
@@ -124,43 +109,18 @@ def _overlay(results: Sequence[Result], say: Language, ax: Ax) -> Figure:
     return figure.figure
 
 
-def _panels(result: Result, life: LifeCurve) -> list[Panel]:
-    ended, width = result.ended_in is not None, result.crack_width
-    panels = [Panel(Text("Deflection (mm)"), life.deflection, result.held_deflection if ended else None)]
-    if life.crack_width is not None:
-        last = float(width[0]) if ended and width is not None else None
-        cracks = Panel(Text("Widest crack (mm)"), life.crack_width, last)
-        panels.append(cracks if last or life.crack_width.any() else cracks._replace(height=1.0))
-    if not np.isnan(life.tendon_stress).all():
-        means = np.array([mean_stress(result.beam, each) for each in tendon_stresses(life)], float)
-        panels.append(Panel(Text("Tendon stress (MPa)"), means))
-    return panels
-
-
-def _abscissae(result: Result, life: LifeCurve) -> tuple[Array, float]:
-    """Of each point, and of the end of the run. Without time, stage n runs evenly from n - 1 to n."""
-    ended_in = result.ended_in
-    if time_passes(result):
-        return life.age, ended_in.age if ended_in else life.age[-1]
-    stages = [*life.stage[1:], *([ended_stage(result)] if ended_in else [])]
-    x = [0.0]
-    for stage, points in itertools.groupby(stages):
-        x += np.linspace(stage, stage + 1, len(list(points)) + 1)[1:].tolist()
-    return np.array(x[: len(life.stage)]), x[-1]
-
-
 def _plot_stages(axes: Axes, result: Result, life: LifeCurve, x: Array, values: Array) -> None:
-    """Each stage starts where the one before ended, and has a marker at its end if it was completed."""
+    """Each stage has a marker at its end if it was completed."""
     for stage in np.unique(life.stage).tolist():
-        own = np.flatnonzero(life.stage == stage)
-        points = slice(max(own[0] - 1, 0), own[-1] + 1)
+        points = points_of(life, stage)
+        first, last = points.start, points.stop - 1
         marked = [-1] if stage < len(result.stages) else []
         # Where nothing moves, a larger marker shows around that of the stage before.
-        hidden = stage and x[own[-1]] == x[points][0] and np.isclose(values[own[-1]], values[points][0])
+        hidden = stage and x[last] == x[first] and np.isclose(values[last], values[first])
         style: dict[str, Any] = _style(stage) | ({"ms": 10} if hidden else {})
         axes.plot(x[points], values[points].round(6), markevery=marked, clip_on=False, **style)
         if marked:
-            axes.axvline(x[own[-1]], color=GREY, lw=0.6, ls=":", zorder=1)
+            axes.axvline(x[last], color=GREY, lw=0.6, ls=":", zorder=1)
 
 
 def _style(stage: int) -> dict[str, Any]:
@@ -193,7 +153,7 @@ def _key(result: Result, life: LifeCurve, say: Language) -> list[Artist]:
 
 
 def _age_axis(axes: Axes, first: float, last: float, say: Language) -> None:
-    axes.set(xscale="log", xlabel=say(Text("Age of the concrete (days)")))
+    axes.set(xscale="log", xlabel=say(AGE_TITLE))
     decades = math.log10(last / first)
     steps = (1.0,) if decades > 3.2 else (1.0, 2.0, 5.0)
     axes.xaxis.set_major_locator(LogLocator(subs=steps, numticks=20) if decades > 1 else MaxNLocator(6))
@@ -206,6 +166,6 @@ def _stage_axis(column: Sequence[Axes], count: int, say: Language) -> None:
     shown = np.arange(0, count, math.ceil(count / 20))
     axes.set_xticks(shown + 0.5, [str(stage + 1) for stage in shown])
     axes.tick_params(axis="x", length=0)
-    axes.set_xlabel(say(Text("Stage (no time passes)")))
+    axes.set_xlabel(say(STAGE_TITLE))
     for each in column:
         each.grid(False, axis="x")

@@ -1,7 +1,6 @@
 """Supports, hinges and loads, drawn on axes in metres along the beam and mm down."""
 
-import itertools
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -11,15 +10,14 @@ from matplotlib.path import Path
 
 from ...constitutive.law import Array
 from ...fem.beam import Beam
-from ...fem.loads import AxialLoad, Couple, Force, PointLoad, Settlement, Temperature, UniformLoad
-from ...messages import Text, joined
+from ...fem.loads import AxialLoad, Couple, Force, PointLoad, UniformLoad
+from ...messages import joined
 from ..language import Language
 from ..palette import BLACK, GREY, VERMILION
-from .elevation import faces
-from .life import with_stage
-from .units import KN, KNM, METRE
+from .elevation import axial_pushes, faces, uniform_tiers
+from .labels import MAX_LABELS, load_label, settlement_label, temperature_labels
+from .units import METRE
 
-MAX_LABELS = 16  # more would only cover each other
 BACKING = {"facecolor": "white", "alpha": 0.8, "pad": 0.5, "linewidth": 0}  # keeps a label clear of lines
 TRIANGLE = [(0.0, 0.0), (0.6, -1.0), (-0.6, -1.0), (0.0, 0.0)]
 SYMBOLS: dict[str, list[list[tuple[float, float]]]] = {  # strokes that hang from the point of support
@@ -61,20 +59,16 @@ def plot_loads(axes: Axes, beam: Beam, face: float, height: float, say: Language
 
     `height` is that of the beam's drawing, and sets the size of the arrows.
     """
-    tiers: list[list[tuple[float, float]]] = []
-    top = face
+    uniform = uniform_tiers(beam)
+    top, tiers = face, max((level + 1 for _, level in uniform), default=0)
     forces = [load for load in beam.loads if isinstance(load, Force)]
-    for load in sorted(forces, key=lambda load: not isinstance(load, UniformLoad)):
+    others = [(load, tiers) for load in forces if not isinstance(load, UniformLoad)]
+    for load, level in [*uniform, *others]:
         colour = GREY if load.held else VERMILION
         if isinstance(load, UniformLoad):
-            start, end = beam.extent(load)
-            level = [all(end <= a or b <= start for a, b in tier) for tier in (*tiers, [])].index(True)
-            if level == len(tiers):
-                tiers.append([])
-            tiers[level].append((start, end))
             x, y = _plot_uniform(axes, beam, load, face - 0.6 * height * level, 0.3 * height, colour)
         elif isinstance(load, PointLoad):
-            x, y = load.at, face - (0.6 * len(tiers) + (0.3 if tiers else 0.7)) * height
+            x, y = load.at, face - (0.6 * tiers + (0.3 if tiers else 0.7)) * height
             _arrows(axes, np.array([x]), faces(beam, x)[0], np.array([y]), np.array([load.value]), colour)
         elif isinstance(load, Couple):
             x, y = load.at, faces(beam, load.at)[0] - 0.05 * height
@@ -87,7 +81,7 @@ def plot_loads(axes: Axes, beam: Beam, face: float, height: float, say: Language
         if len(forces) <= MAX_LABELS:
             _label(
                 axes,
-                say(with_stage(beam, load, _describe(load))),
+                say(load_label(beam, load)),
                 (x, y),
                 (0, 2),
                 ha="center",
@@ -125,11 +119,7 @@ def _arrows(axes: Axes, at: Array, base: float, tails: Array, values: Array, col
 
 def _plot_axial(axes: Axes, beam: Beam, load: AxialLoad, colour: str) -> float:
     """Draw the force or the pair of forces, and return where the label goes."""
-    if load.at is None:
-        start, end = beam.extent(load)
-        pushes = [(start, 1.0), (end, -1.0)]
-    else:
-        pushes = [(load.at, 1.0 if load.at < beam.support_positions[beam.anchors[0]] else -1.0)]
+    pushes = axial_pushes(beam, load)
     head = "<|-" if load.value > 0 else "-|>"
     style = {"arrowstyle": head, "color": colour, "shrinkA": 0, "shrinkB": 0}
     for x, side in pushes:
@@ -142,48 +132,13 @@ def _plot_axial(axes: Axes, beam: Beam, load: AxialLoad, colour: str) -> float:
 def _plot_imposed(axes: Axes, beam: Beam, say: Language) -> None:
     """Write each settlement beside its support, and the changes of temperature above the drawing."""
     for number, x in enumerate(beam.support_positions, 1):
-        moves = [load for load in beam.loads if isinstance(load, Settlement) and load.support == number]
-        if moves:
-            by_stage = itertools.groupby(sorted(moves, key=beam.stage_of), beam.stage_of)
-            text = joined([_describe_moves(beam, list(each)) for _, each in by_stage], "; ")
+        if text := settlement_label(beam, number):
             align, shift = ("right", -13) if number == len(beam.supports) else ("left", 13)
             _label(axes, say(text), (x, faces(beam, x)[1]), (shift, -9), ha=align, va="center", color=GREY)
-    changes = [
-        with_stage(
-            beam,
-            load,
-            Text(
-                "Temperature: {top:+g} °C at the top, {bottom:+g} °C at the bottom",
-                top=load.top,
-                bottom=load.bottom,
-            ),
-        )
-        for load in beam.loads
-        if isinstance(load, Temperature)
-    ]
-    axes.set_title(say(joined(changes, "\n")), loc="right", size=9, color=GREY)
-
-
-def _describe_moves(beam: Beam, moves: Sequence[Settlement]) -> str:
-    """Those of one support in one stage."""
-    value = sum(load.value for load in moves)
-    text = (
-        Text("↓ settles {value:g} mm", value=value)
-        if value >= 0
-        else Text("↑ rises {value:g} mm", value=-value)
-    )
-    return with_stage(beam, moves[0], text)
+    axes.set_title(say(joined(temperature_labels(beam), "\n")), loc="right", size=9, color=GREY)
 
 
 def _label(axes: Axes, text: str, at: tuple[float, float], shift: tuple[int, int], **style: Any) -> None:
     """Write near the point (x, depth), `shift` points to the right and up."""
     place = at[0] / METRE, at[1]
     axes.annotate(text, place, shift, textcoords="offset points", zorder=4, bbox=BACKING, **style)
-
-
-def _describe(load: Force) -> Text:
-    unit, size = {UniformLoad: ("kN/m", 1.0), Couple: ("kN·m", KNM)}.get(type(load), ("kN", KN))
-    amount = Text("{value:g} {unit}", value=abs(load.value) / size, unit=unit)
-    if isinstance(load, UniformLoad) and load.rise:
-        amount = Text("{first:g} to {last:g} kN/m", first=load.value, last=load.end_value)
-    return Text("{load} held", load=amount) if load.held else amount

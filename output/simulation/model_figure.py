@@ -15,23 +15,19 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from ...fem.beam import Beam
-from ...fem.parts import Laminate
 from ...messages import Text
 from ..language import Language
-from ..names import ROW_NAMES, material_name
 from ..palette import BLACK, GREY, ROW_COLOURS
 from ..several import Several, Sheet, labelled, stacked
 from ..style import Ax, plain
-from ..terminal import printable
 from . import elevation
-from .elevation import Cut
-from .life import with_stage
-from .load_symbols import MAX_LABELS, plot_loads, plot_supports
-from .rows import Mark, kind_of, mark, row_line
+from .elevation import MAX_CUTS, Cut
+from .labels import MAX_LABELS, concrete_key, row_key, row_label, stages_label
+from .load_symbols import plot_loads, plot_supports
+from .rows import kind_of, row_line, stands_out
 from .units import METRE
 
-CUTS_PER_ROW, MAX_CUTS = 3, 12
-MAX_STIRRUPS = 300  # more would merge into a grey band
+CUTS_PER_ROW = 3
 LINE_LETTERS, LINE_HEIGHT = 150, 0.15  # of the stages' names; the height is in inches
 IN_METRES = np.array([1 / METRE, 1.0])  # scales an (x, depth) point for the elevation's axes
 
@@ -70,8 +66,7 @@ def _model(name: str, beam: Beam, say: Language) -> Sheet:
     def side_by_side(figure: Any) -> None:
         side, across = figure.subplots(1, 2, width_ratios=[3.4, 1])
         plot_elevation(side, beam, say)
-        every_row = [mark(beam, row, 0.0, 0.0) for row in beam.bars]
-        _plot_section(across, beam, Cut(0.0, beam.concrete_at(0.0, 0.0), every_row), say)
+        _plot_section(across, beam, elevation.typical_cut(beam), say)
         across.set_xlabel(say(Text("Section (mm)")))
         _head(figure, heading, bool(name))
 
@@ -121,29 +116,17 @@ def plot_elevation(axes: Axes, beam: Beam, say: Language) -> None:
 
 def _key(beam: Beam, seen: Collection[str], say: Language) -> list[Artist]:
     """The concretes, if there are several, and the laminates and tendons."""
-    key: list[Artist] = []
-    regions = {region.material: region for region in beam.regions}
-    for name, tone in elevation.tones(beam).items() if len(beam.concretes) > 1 else ():
-        label = plain(say(material_name(name)), 20)
-        if name in regions:
-            label = say(with_stage(beam, regions[name], label))
-        if name in seen:
-            key.append(Patch(facecolor=tone, edgecolor=BLACK, lw=0.6, label=label))
-    rows = {
-        say(with_stage(beam, row, ROW_NAMES[kind_of(row)])): ROW_COLOURS[kind_of(row)]
-        for row in beam.reinforcement[len(beam.bars) :]
-    }
-    return key + [Line2D([], [], color=colour, lw=2, label=label) for label, colour in rows.items()]
+    key: list[Artist] = [
+        Patch(facecolor=tone, edgecolor=BLACK, lw=0.6, label=plain(say(label), 36))
+        for label, tone in concrete_key(beam, seen)
+    ]
+    return key + [
+        Line2D([], [], color=colour, lw=2, label=say(label)) for label, colour in row_key(beam).items()
+    ]
 
 
 def _stage_lines(beam: Beam, say: Language) -> list[str]:
-    """The names of the stages, since labels give only their numbers."""
-    if len(beam.stages) < 2:
-        return []
-    names = [
-        f"{number}.\N{NO-BREAK SPACE}{printable(stage.name)}" for number, stage in enumerate(beam.stages, 1)
-    ]
-    lines = textwrap.wrap(say(Text("Stages: {names}", names="; ".join(names))), LINE_LETTERS, max_lines=6)
+    lines = textwrap.wrap(say(stages_label(beam)), LINE_LETTERS, max_lines=6)
     return [line.replace("$", r"\$") for line in lines]
 
 
@@ -153,18 +136,11 @@ def _head(figure: Figure, lines: Sequence[str], named: bool) -> None:
 
 
 def _plot_reinforcement(axes: Axes, beam: Beam) -> None:
-    cover = 0.06 * beam.section.height
-    for zone in beam.stirrups or ():
-        start, end = beam.extent(zone)
-        at = np.arange(start + zone.spacing / 2, end, zone.spacing)
-        if at.size and beam.length / zone.spacing < MAX_STIRRUPS:
-            top, bottom = np.array([elevation.faces(beam, x) for x in at]).T
-            axes.vlines(at / METRE, top + cover, bottom - cover, color=GREY, lw=0.4)
+    x, top, bottom = elevation.stirrup_lines(beam).T
+    axes.vlines(x / METRE, top, bottom, color=GREY, lw=0.4)
     for row in beam.reinforcement:
-        kind, line = kind_of(row), row_line(beam, row) * IN_METRES
-        # Curtailed rows stand out, since they often lie on top of one that runs through.
-        width = 1.2 if kind == "bars" and beam.extent(row) == (0, beam.length) else 2.4
-        axes.plot(*line.T, color=ROW_COLOURS[kind], lw=width, solid_capstyle="butt")
+        line, width = row_line(beam, row) * IN_METRES, 2.4 if stands_out(beam, row) else 1.2
+        axes.plot(*line.T, color=ROW_COLOURS[kind_of(row)], lw=width, solid_capstyle="butt")
 
 
 def _plot_cuts(side: Axes, panels: Sequence[Axes], beam: Beam, cuts: Sequence[Cut], say: Language) -> None:
@@ -216,7 +192,7 @@ def _label_rows(axes: Axes, beam: Beam, cut: Cut, say: Language) -> None:
     for each in sorted(cut.marks, key=lambda each: each.depth):
         if not blocks or each.depth - blocks[-1][0] > 0.25 * cut.section.height:
             blocks.append((each.depth, {}))
-        blocks[-1][1][plain(say(_describe_row(beam, each)), 45)] = ROW_COLOURS[kind_of(each.row)]
+        blocks[-1][1][plain(say(row_label(beam, each)), 45)] = ROW_COLOURS[kind_of(each.row)]
     for depth, labels in blocks:
         lines = [(line, colour) for text, colour in labels.items() for line in text.split("\n")]
         lines = lines if len(lines) <= 4 else [*lines[:3], ("…", GREY)]
@@ -232,23 +208,3 @@ def _label_rows(axes: Axes, beam: Beam, cut: Cut, say: Language) -> None:
                 size=8,
                 color=colour,
             )
-
-
-def _describe_row(beam: Beam, each: Mark) -> str:
-    row, material = each.row, material_name(each.row.material)
-    if isinstance(row, Laminate):
-        size = Text(
-            "{width:g} × {thickness:g} mm {material}",
-            width=row.width,
-            thickness=row.thickness,
-            material=material,
-        )
-        return with_stage(beam, row, size)
-    amount = Text("{area:.0f} mm²", area=row.area)
-    if row.material != "steel":
-        amount = Text("{area:.0f} mm² {material}", area=row.area, material=material)
-    text = Text("{bars} at {depth:.4g} mm", bars=amount, depth=each.depth)
-    # A section of a beam with parts is cut at one place, where all of its bars are present.
-    if not beam.parts and (row.start, row.end) != (None, None):
-        text = Text("{bars}, curtailed", bars=text)
-    return with_stage(beam, row, text)

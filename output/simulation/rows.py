@@ -27,6 +27,11 @@ def kind_of(row: Row) -> Kind:
     return "bars" if isinstance(row, Bars) else "laminate" if isinstance(row, Laminate) else "tendon"
 
 
+def stands_out(beam: Beam, row: Row) -> bool:
+    """Whether to draw it thick. A curtailed row often lies on top of one that runs through."""
+    return not isinstance(row, Bars) or beam.extent(row) != (0, beam.length)
+
+
 def concrete_ends(beam: Beam) -> list[float]:
     """Where segments and regions start and end."""
     return [x for part in beam.parts if isinstance(part, Segment | Region) for x in beam.extent(part)]

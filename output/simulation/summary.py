@@ -115,13 +115,8 @@ def comparison(result: Result) -> dict[str, Any] | None:
     }
 
 
-def describe_run(
-    result: Result, remarks: Sequence[str] = (), files: Sequence[Path] = (), routine: bool = False
-) -> Document:
-    """What `flexura run` prints. `remarks` are the credit and the notes of the case.
-
-    Routine assumptions are only counted, unless `routine` asks for them.
-    """
+def describe_run(result: Result, files: Sequence[Path] = (), routine: bool = False) -> Document:
+    """What `flexura run` prints. Routine assumptions are only counted, unless `routine` asks for them."""
     assumptions = [each for each in result.assumptions if routine or code_of(each) not in ROUTINE]
     if hidden := len(result.assumptions) - len(assumptions):
         assumptions.append(
@@ -133,7 +128,7 @@ def describe_run(
         *findings(result),
         Bullets(Text("Warnings"), result.warnings),
         Bullets(Text("Evidence"), grounds(result)),
-        Bullets(Text("Notes"), remarks),
+        Bullets(Text("Notes"), result.remarks),
         Bullets(Text("Assumptions"), assumptions),
         _written(files),
     ]

@@ -12,10 +12,11 @@ from numpy.typing import NDArray
 from ...constitutive.law import Array
 from ...fem.cross_section import CrossSection
 from ...fem.result import Diagrams, Fibres, Fields, Result
-from .cells import cell_corners, cell_edges, fields_of
-from .crack_pattern import crack_pattern, has_cracks
-from .rows import Mark, kind_of, marks
-from .units import KN, KNM, METRE, PER_MIL
+from ..simulation.cells import cell_corners, cell_edges, fields_of
+from ..simulation.crack_pattern import crack_pattern, has_cracks
+from ..simulation.rows import Mark, kind_of, marks
+from ..simulation.units import KN, KNM, METRE, PER_MIL
+from .sketch import outline_path
 
 Indices = NDArray[np.intp]
 
@@ -26,16 +27,17 @@ MAX_LAYERS = 40  # of each concrete
 SHAPE_STEPS = 4  # the cells' shapes take the room of this many steps
 MAX_CURVE = 5000
 MAX_CRACKS = 3000
+JUMP = 1e-3  # of a diagram's largest value: less does not show
 
 
-def report_data(result: Result, budget: int) -> dict[str, Any]:
-    """Arrays for report.js, in the units shown, that take about `budget` characters at most."""
+def step_arrays(result: Result, budget: int) -> dict[str, Any]:
+    """Arrays for steps.js, in the units shown, that take about `budget` characters at most."""
     fields, diagrams, beam = fields_of(result), result.diagrams, result.beam
     points, _ = _largest_of_groups(np.abs(diagrams.moment).max(axis=0), MAX_POINTS)
     groups = _layer_groups(fields.fibres)
     # Steps are given up first, then sections. Hinges are what a reader looks for, so they are what is kept.
     budget = budget * 3 // 4
-    per_section = (6 if beam.is_staged else 4) * len(groups) + 8 + 8 * len(beam.reinforcement)
+    per_section = (6 if beam.is_staged else 4) * len(groups) + 16 + 8 * len(beam.reinforcement)
     cracks = len(crack_pattern(result, [0]).x) if has_cracks(result) else 0
     along_beam = 12 * len(points) + 6 * min(cracks, MAX_CRACKS)
     room = (budget // (MIN_STEPS + SHAPE_STEPS) - along_beam) // per_section
@@ -49,17 +51,22 @@ def report_data(result: Result, budget: int) -> dict[str, Any]:
 
     along, at = np.ix_(steps, points), np.ix_(steps, sections)
     cells = steps[:, None, None], sections[:, None], layers
+    stops = _stops(result, sections, shapes["cutOfSection"])
+    places = diagrams.x[sections[[stop["section"] for stop in stops]]]
     return shapes | {
         "steps": steps.tolist(),
-        "x": _rounded(diagrams.x[points] / METRE),
-        "sections": _rounded(diagrams.x[sections] / METRE),
-        "edges": _rounded(cell_edges(diagrams.x)[bounds] / METRE),
-        "critical": int(np.abs(diagrams.x[sections] - _critical_position(result)).argmin()),
+        "x": rounded(diagrams.x[points] / METRE),
+        "sections": rounded(diagrams.x[sections] / METRE),
+        "edges": rounded(cell_edges(diagrams.x)[bounds] / METRE),
+        "stops": stops,
+        "critical": int(np.abs(places - _critical_position(result)).argmin()),
         "cracks": _cracks(result, steps) if cracks else None,
         "arrays": {
             "moment": _packed(diagrams.moment[along] / KNM, "<f4"),
             "shear": _packed(diagrams.shear[along] / KN, "<f4"),
             "deflection": _packed(diagrams.deflection[along], "<f4"),
+            "sectionMoment": _packed(diagrams.moment[at] / KNM, "<f4"),
+            "sectionShear": _packed(diagrams.shear[at] / KN, "<f4"),
             "strain": _packed(_face_strains(fields, steps, sections) / PER_MIL, "<f4"),
             "stress": _packed(fields.stress[cells], "<i2"),
             "tension": _packed(fields.tension_damage[cells], "u1"),
@@ -72,11 +79,30 @@ def report_data(result: Result, budget: int) -> dict[str, Any]:
     }
 
 
+def _stops(result: Result, sections: Indices, cuts: Sequence[int]) -> list[dict[str, Any]]:
+    """Where the section's slider stops. A node has two sections, but two stops only if something jumps."""
+    diagrams = result.diagrams
+    jumps = np.diff(cuts) != 0
+    for forces in (diagrams.shear, diagrams.moment, diagrams.axial):
+        # The floor is for a force that is nothing but rounding errors.
+        least = JUMP * max(np.abs(forces).max(), 1.0)
+        jumps |= np.abs(np.diff(forces[:, sections])).max(axis=0) > least
+    twins = np.diff(diagrams.x[sections]) < result.beam.resolution
+    stops = [{"section": 0, "side": ""}]
+    for index in range(1, len(sections)):
+        if not twins[index - 1]:
+            stops.append({"section": index, "side": ""})
+        elif jumps[index - 1]:
+            stops[-1]["side"] = "left"
+            stops.append({"section": index, "side": "right"})
+    return stops
+
+
 def _prestress(diagrams: Diagrams, points: Indices) -> dict[str, list[float]] | None:
     if diagrams.prestress is None:
         return None
     _, shear, moment = diagrams.prestress[:, points]
-    return {"shear": _rounded(shear / KN), "moment": _rounded(moment / KNM)}
+    return {"shear": rounded(shear / KN), "moment": rounded(moment / KNM)}
 
 
 def _cracks(result: Result, steps: Indices) -> dict[str, Any]:
@@ -147,20 +173,18 @@ def _shapes(result: Result, sections: Indices, groups: list[Indices]) -> tuple[d
 
 def _drawn(cut: CrossSection, rows: Sequence[Mark], concretes: Sequence[str]) -> dict[str, Any]:
     """A section as SVG paths."""
-
-    def path(points: Any) -> str:
-        return "M" + "L".join(f"{x:.5g} {y:.5g}" for x, y in points) + "Z"
-
     across, strips = np.concatenate(cut.rings)[:, 0], defaultdict[str, str](str)
     for each in rows:
-        strips[kind_of(each.row)] += "".join(path((x, each.depth) for x in strip) for strip in each.strips)
+        strips[kind_of(each.row)] += outline_path(
+            *([(x, each.depth) for x in strip] for strip in each.strips)
+        )
     return {
         "faces": [cut.top, cut.bottom],
         "sides": [across.min(), across.max()],
         "pieces": [
             {
                 "concrete": concretes.index(piece.material),
-                "path": "".join(map(path, (piece.outline, *piece.holes))),
+                "path": outline_path(piece.outline, *piece.holes),
             }
             for piece in cut.pieces
         ],
@@ -187,7 +211,7 @@ def _face_strains(fields: Fields, steps: Indices, sections: Indices) -> Array:
 def thinned(*columns: Array) -> list[list[float]]:
     """A curve of at most MAX_CURVE points, which keeps the extremes of its last column."""
     kept, _ = _largest_of_groups(np.abs(columns[-1]), MAX_CURVE)
-    return [_rounded(column[kept]) for column in columns]
+    return [rounded(column[kept]) for column in columns]
 
 
 def _critical_position(result: Result) -> float:
@@ -214,7 +238,7 @@ def _steps(result: Result, limit: int) -> Indices:
     return np.union1d(kept, np.linspace(0, last, limit - len(kept)).round()).astype(np.intp)
 
 
-def _rounded(values: Array) -> list[float]:
+def rounded(values: Array) -> list[float]:
     return [float(f"{value:.6g}") for value in values]
 
 
