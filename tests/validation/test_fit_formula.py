@@ -25,7 +25,9 @@ from flexura.output.validation.formula_figure import draw_formula_fit
 from flexura.output.validation.formula_fit import brief, table
 from flexura.validation.formulas import fit_formula
 from flexura.validation.formulas.profiles import resampled
+from flexura.validation.formulas.sources import entries_of
 from flexura.validation.programmes import Programmes, safety_factor
+from flexura.validation.studies import load_study
 
 SPAN, WIDTH, E, PEAK = 3000.0, 200.0, 30_000.0, 50e3
 HEIGHTS = (300, 340, 380, 420, 460, 500)
@@ -266,6 +268,31 @@ def test_uncracked_simulated_beams_give_the_gross_stiffness(tmp_path):
     assert [each.group for each in fit.beams[:3]] == ["400 mm", "400 mm", "450 mm"]
     with pytest.raises(InputError, match="cannot be mixed"):
         fit_formula(scaled, "k", [tmp_path / "s.toml", "santos2006-ref1"])
+
+
+def test_studies_from_dicts_are_told_apart_and_one_named_twice_counts_once():
+    def study(heights, base=400):
+        loads = [{"type": "point", "value": f"{base} N", "at": "1 m"}]
+        case = Case.from_data(data(400, loads=loads))
+        return load_study({"case": case, "vary": {"section.height": heights}})
+
+    low, high = ["40 cm", "45 cm"], ["50 cm", "55 cm"]
+    entries = entries_of([study(low), study(high), study(low), study(low, base=800)], None, False)
+    beams = [(each.case().value("section.height"), each.case().beam.growing_load) for each in entries]
+    assert beams == [(400, 400), (450, 400), (500, 400), (550, 400), (400, 800), (450, 800)]
+
+
+def test_a_study_by_importance_sampling_is_refused():
+    keys = {
+        "case": Case.from_data(data(400)),
+        "method": "importance_sampling",
+        "runs": 1000,
+        "limit_state": "peak_load - cracking_load",
+        "vary": {"section.height": {"distribution": "normal", "mean": "40 cm", "cov": 0.02}},
+    }
+    study = load_study(keys)
+    with pytest.raises(InputError, match="importance sampling aims its runs"):
+        fit_formula(scaled, "k", study)
 
 
 def test_simulated_beams_are_compared_as_the_deflection_command_does():

@@ -57,10 +57,7 @@ def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterato
     if isinstance(source, Case):
         yield _built(source, source)
     elif isinstance(source, Study):
-        design = source.design()
-        for run in range(1, source.runs + 1):
-            build = functools.partial(source.build, design.point(run), {})
-            yield Entry(f"{source.id}-{run}", (source.text, source.case.path, run), build)
+        yield from _runs(source)
     elif os.path.isdir(source):
         for path in read_folder(Path(source), "").cases:
             assert isinstance(path, Path)
@@ -72,6 +69,20 @@ def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterato
     else:
         case = cases.load(source, measured=measured)
         yield _built(case, case.path.resolve())
+
+
+def _runs(study: Study) -> Iterator[Entry]:
+    if study.method == "importance_sampling":
+        raise InputError(
+            "{study}: importance sampling aims its runs as it goes, so its beams are not known beforehand. "
+            "Give the study another method.",
+            study=study.id,
+        )
+    design = study.design()
+    beams = study.settings, study.runs, study.case.to_toml()  # a study made from a dict has no file
+    for run in range(1, study.runs + 1):
+        build = functools.partial(study.build, design.point(run), {})
+        yield Entry(f"{study.id}-{run}", (beams, run), build)
 
 
 def _built(case: Case, key: object) -> Entry:
