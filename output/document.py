@@ -17,11 +17,12 @@
     page.write_document(describe(check), folder, "shear", lang)  # a page, with its CSV tables and figures
 
 A `Text` is translated, and a plain string is the user's own. A block with nothing in it is left out.
+A page made with the template "long.html" has a table of contents.
 """
 
 import math
-from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
@@ -31,6 +32,8 @@ from .language import Language
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+    from .plot import Plot
 
 ENGLISH = Language("en")
 Columns = dict[str, list[Any]]  # a table for pandas, by heading
@@ -102,6 +105,7 @@ class Table:
 
     Its header, cells, Markdown and CSV are in English, until it is `translated`.
     `marked` has the indices of the rows that a page makes stand out.
+    `links` has the anchors that cells lead to on a page, by row and then by column.
     """
 
     title: str
@@ -110,6 +114,12 @@ class Table:
     name: str = ""
     say: Language = ENGLISH
     marked: Collection[int] = ()
+    links: Mapping[int, Mapping[int, str]] = field(default_factory=dict)
+
+    def linked(self, key: str, anchors: Iterable[str]) -> Self:
+        """The same, where the column with this `key` leads to an anchor in each row."""
+        column = [each.key for each in self.columns].index(key)
+        return replace(self, links={row: {column: anchor} for row, anchor in enumerate(anchors)})
 
     def translated(self, lang: str) -> Self:
         say = Language(lang)
@@ -158,6 +168,25 @@ class Picture:
     caption: str
 
 
+@dataclass(frozen=True)
+class Card:
+    """One of many like things, with its facts, plots and notes. `anchor` is its address within the page."""
+
+    anchor: str
+    title: str
+    subtitle: str
+    facts: Facts
+    plots: Sequence["Plot"]
+    notes: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Cards:
+    """Only a page has them."""
+
+    items: Sequence[Card]
+
+
 Outcome = Literal["passed", "failed", "open"]
 
 
@@ -190,7 +219,7 @@ class Blanks:
     labels: Sequence[str]
 
 
-Block = Heading | Paragraph | Facts | Bullets | Table | Picture | Banner | Calculation | Blanks
+Block = Heading | Paragraph | Facts | Bullets | Table | Picture | Cards | Banner | Calculation | Blanks
 
 
 @dataclass(frozen=True)
@@ -238,7 +267,7 @@ def written(files: Sequence[str | Path]) -> Bullets:
 
 def _is_empty(block: Block) -> bool:
     match block:
-        case Facts(items=content) | Bullets(items=content):
+        case Facts(items=content) | Bullets(items=content) | Cards(items=content):
             return not content
         case Table():
             return not block.rows

@@ -31,6 +31,7 @@ TEMPLATES.filters["kind"] = lambda block: type(block).__name__
 TEMPLATES.policies["json.dumps_kwargs"] = {"allow_nan": False, "separators": (",", ":")}
 TEMPLATES.globals.update(
     shown=shown,
+    contents_title=Text("Contents"),
     table_label=lambda number: Text("Table {number}.", number=number),
     figure_label=lambda number: Text("Figure {number}.", number=number),
 )
@@ -46,11 +47,11 @@ TEMPLATES.filters["scripts"] = _with_scripts
 
 
 def write_document(
-    document: Document, folder: str | Path, stem: str, lang: str = "en", format: str = "png"
+    document: Document, folder: str | Path, stem: str, lang: str = "en", format: str = "png", **context: Any
 ) -> list[Path]:
     """Write STEM.html, the named tables in STEM.tables and the pictures in STEM.figures, all or none.
 
-    Return those of the three that were written.
+    Return those of the three that were written. The `context` goes to `as_html`.
     """
     with staged(folder) as scratch:
 
@@ -59,7 +60,7 @@ def write_document(
             path = save(figure, scratch / f"{stem}.figures" / f"{picture.name}.{format}")
             return _address(path.read_bytes(), format) if format in MEDIA_TYPES else inline(figure)
 
-        write_text(scratch / f"{stem}.html", as_html(document, lang, image=image))
+        write_text(scratch / f"{stem}.html", as_html(document, lang, image=image, **context))
         for block in document.contents:
             if isinstance(block, Table) and block.name:
                 block.translated(lang).write_csv(scratch / f"{stem}.tables" / f"{block.name}.csv")

@@ -24,7 +24,7 @@ __all__ = ["draw_beams", "draw_capacity", "draw_parity", "draw_trends"]
 UNSAFE = "#FBEBE0"
 
 
-def _drawn(validation: Validation) -> dict[str, str]:
+def drawn_methods(validation: Validation) -> dict[str, str]:
     """Jorge's A alone shows the second reading of Ic. The tables have all three."""
     return {
         name: title for name, title in validation.methods.items() if name not in ("oliveira_m4", "costa_m4")
@@ -42,7 +42,7 @@ def draw_beams(
     ax: matplotlib Axes to draw on, two for each beam.
     """
     say, rows = Language(lang), math.ceil(len(beams) / 2)
-    lines, height = method_lines(_drawn(validation)), 0.9 + 1.4 * rows
+    lines, height = method_lines(drawn_methods(validation)), 0.9 + 1.4 * rows
     with drawing(lang, (7.2, height), ax, 2 * len(beams)) as figure:
         # Fixed margins: a layout engine would take longer than everything else in the report.
         if isinstance(figure, Figure):
@@ -93,7 +93,7 @@ def draw_parity(validation: Validation, lang: str = "en", *, ax: Ax = None) -> F
     lang: "en" or "pt".
     ax: matplotlib Axes to draw on: one for the peak, and one for each method.
     """
-    say, beams, methods = Language(lang), validation.tested, _drawn(validation)
+    say, beams, methods = Language(lang), validation.tested, drawn_methods(validation)
     rows = math.ceil((len(methods) + 1) / 4)
     with drawing(lang, (7.2, 0.5 + 1.95 * rows), ax, len(methods) + 1) as figure:
         grid = figure.add_gridspec(rows, 4)

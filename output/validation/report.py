@@ -15,9 +15,11 @@ from ...validation.els.verdict import Verdict
 from ..document import Block, Bullets, Columns, Document, Heading, Paragraph, Picture, Table, written
 from ..overview import by_kind
 from ..page import write_document
+from ..style import save
 from . import peak_tables, tables, text
+from .beam_cards import anchors, beam_by_beam
 from .figures import draw_beams, draw_capacity, draw_parity, draw_trends
-from .peak_figures import draw_peak_trends, draw_peaks
+from .peak_figures import FEWEST, draw_peak_trends, draw_peaks
 from .verdict_tables import evidence, verdict_tables
 
 __all__ = ["write_validation"]
@@ -108,14 +110,25 @@ def write_validation(
     for stem, part in zip(unique_names(validation.tables), validation.tables.values(), strict=True):
         every[f"{stem}.tests"] = peak_tables.tests(part, in_full=True).translated(lang)
     with staged(folder) as scratch:
-        files = write_document(Document(TITLE, [*_in_full(validation)]), scratch, STEM, lang, format)
+        document, search = Document(TITLE, [*_in_full(validation)]), _search(validation)
+        write_document(document, scratch, STEM, lang, format, template="validation.html", search=search)
+        for sheet in _sheets(validation):
+            save(sheet.draw(lang), scratch / f"{STEM}.figures" / f"{sheet.name}.{format}")
         for name, table in every.items():  # some are not on the page
             table.write_csv(scratch / f"{STEM}.tables" / f"{name}.csv")
-    return [Path(folder) / file.name for file in files]
+        names = [f"{STEM}.{suffix}" for suffix in ("html", "tables", "figures")]
+        return [Path(folder) / name for name in names if (scratch / name).exists()]
+
+
+def _search(validation: Validation) -> dict[str, Text]:
+    """The words of the search box. Its script puts the number of matches in place of the #."""
+    count = Text("{some} of {count}", some="#", count=len(anchors(validation)))
+    return {"label": Text("Find a beam"), "hint": Text("id or name"), "count": count}
 
 
 def _in_full(validation: Validation) -> Iterator[Block]:
     yield Paragraph(text.scope(validation))
+    yield Paragraph(text.beyond_scope(validation))
     yield from _about_proposal(validation)
     if validation.folder is None:
         yield Paragraph(text.PROVENANCE)
@@ -126,8 +139,12 @@ def _in_full(validation: Validation) -> Iterator[Block]:
     if validation.tables:
         yield from _peaks(validation)
     if validation.verdict:
-        yield from _verdict(validation.verdict, evidence(validation.verdict, validation.methods))
-    yield from _beams(validation)
+        found, anchor = evidence(validation.verdict, validation.methods), anchors(validation)
+        found["capacity"] = found["capacity"].linked("id", (anchor[beam] for beam in validation.tested))
+        yield from _verdict(validation.verdict, found)
+    if warnings := _of_rows(validation):
+        yield from (Heading(Text("Warnings")), Bullets("", warnings))
+    yield from beam_by_beam(validation)
 
 
 def _parity(validation: Validation) -> Picture:
@@ -135,7 +152,8 @@ def _parity(validation: Validation) -> Picture:
         "Predicted against measured: the simulated peak load, then each method's deflection. "
         "The unsafe side is shaded."
     )
-    return Picture("predicted_against_measured", functools.partial(draw_parity, validation), caption)
+    draw = functools.partial(draw_parity, validation)
+    return Picture("predicted_against_measured", draw, joined([caption, text.ONE_SECOND_READING]))
 
 
 def _accuracy(validation: Validation) -> list[Block]:
@@ -154,7 +172,10 @@ def _peaks(validation: Validation) -> Iterator[Block]:
     yield Paragraph(text.PEAK_DEFINITIONS)
     yield Paragraph(text.FITTED)
     yield peak_tables.overview(validation.tables)
-    trends = Text("The ratio against each trait. The line joins the medians of the bands.")
+    trends = Text(
+        "The ratio against each trait. The line joins the medians of the bands with {fewest} tests or more.",
+        fewest=FEWEST,
+    )
     stems = unique_names(validation.tables)
     for stem, (name, table) in zip(stems, validation.tables.items(), strict=True):
         yield Heading(name, level=3)
@@ -179,7 +200,7 @@ def _verdict(verdict: Verdict, table: Mapping[str, Table]) -> list[Block]:
         Heading(Text("Two readings of the loads"), level=3),
         Paragraph(text.audit(verdict)),
         Picture("capacity", functools.partial(draw_capacity, verdict), table["capacity"].title),
-        *(table[name] for name in ("readings", "undisputed", "with_self_weight")),
+        *(table[name] for name in ("capacity", "readings", "undisputed", "with_self_weight")),
         Heading(Text("Where it errs"), level=3),
         Picture("trends", functools.partial(draw_trends, verdict), caption),
         *(table[name] for name in ("bands", "against_simulation")),
@@ -192,28 +213,10 @@ def _verdict(verdict: Verdict, table: Mapping[str, Table]) -> list[Block]:
     ]
 
 
-def _beams(validation: Validation) -> Iterator[Block]:
-    yield Heading(Text("Beam by beam"))
-    yield (
-        tables.beams(validation)
-        if validation.tested or not validation.tables
-        else peak_tables.tests(validation)
-    )
-    panels = Text(
-        "Each has its whole curve on the left, and its service range, with the hand methods, on the right."
-    )
+def _sheets(validation: Validation) -> Iterator[Picture]:
+    """The beams' curves, a dozen to a figure. They are files only, as the page has plots of its own."""
     untested = [beam for beam in validation.beams if beam.curves and not beam.measured]
-    for name, beams, title in (
-        ("tested", validation.tested, Text("Beams with a test.")),
-        ("untested", untested, Text("Beams with no measured curve.")),
-    ):
+    for name, beams in (("tested", validation.tested), ("untested", untested)):
         for page, first in enumerate(range(0, len(beams), BEAMS_PER_FIGURE), 1):
             draw = functools.partial(draw_beams, validation, beams[first : first + BEAMS_PER_FIGURE])
-            yield Picture(f"{name}_{page}", draw, joined([title, panels]))
-    remarks: dict[str, list[str]] = {}
-    for beam in (beam for beam in validation.beams if not beam.row):
-        # The bundled beams' warnings are mostly of unknown stirrups, which the first page covers.
-        for remark in (*beam.notes, *(beam.warnings if validation.folder else ())):
-            remarks.setdefault(remark, []).append(beam.id)
-    yield Bullets(Text("Notes"), [joined([remark, f"({', '.join(ids)})"]) for remark, ids in remarks.items()])
-    yield Bullets(Text("Warnings"), _of_rows(validation))
+            yield Picture(f"{name}_{page}", draw, "")

@@ -4,8 +4,9 @@ import statistics
 
 from ...messages import Text
 from ...validation import Validation
+from ...validation.comparison import CURVE_SHARES
 from ...validation.els import long_term
-from ...validation.els.verdict import Verdict
+from ...validation.els.verdict import Capacity, Verdict
 
 IMPOSSIBLE = 1.7  # times the plastic capacity: more than hardening and a high yield stress could explain
 
@@ -44,15 +45,25 @@ FITTED = Text(
     "them, so its figures are no independent check. The manual gives the errors with each test programme "
     "left out of the fit (docs/shear.md), and how many tests then fall within their range (docs/results.md)."
 )
+PLOTS = Text(
+    "Each id in a table leads to that beam's plots, and each ratio is simulated over measured. The service "
+    "range ends at {share:.0%} of the peak. A formula is drawn only where it is defined.",
+    share=CURVE_SHARES[-1],
+)
+ONE_SECOND_READING = Text("With Ic in m⁴, only Jorge's A is drawn.")
 
 
 def scope(validation: Validation) -> Text:
-    if peaks := len(validation.with_peak) - len(validation.tested):
+    if any(
+        beam.measured_peak_load or beam.measured_failure_mode
+        for beam in validation.beams
+        if not beam.measured
+    ):
         return Text(
             "Beams simulated: {beams}. With a measured peak load: {tests}, all of which count in the "
             "statistics; {tested} of them have a curve. Without one: {untested}.",
             beams=len(validation.beams),
-            tests=peaks + len(validation.tested),
+            tests=len(validation.with_peak),
             tested=len(validation.tested),
             untested=len(validation.beams) - len(validation.with_peak),
         )
@@ -62,6 +73,16 @@ def scope(validation: Validation) -> Text:
         beams=len(validation.beams),
         tested=len(validation.tested),
         untested=len(validation.beams) - len(validation.tested),
+    )
+
+
+def beyond_scope(validation: Validation) -> str:
+    """The bundled tables are simulated too, but are not among the beams that `scope` counts."""
+    if validation.folder or not validation.tables:
+        return ""
+    return Text(
+        "The tables of tests add {count} beams with no curve, which have statistics of their own.",
+        count=sum(len(table.beams) for table in validation.tables.values()),
     )
 
 
@@ -92,9 +113,13 @@ def mishaps(validation: Validation) -> list[Text]:
     return [words for applies, words in said if applies]
 
 
+def _impossible(verdict: Verdict) -> list[Capacity]:
+    return [each for each in verdict.capacities if each.disputed and each.thesis > IMPOSSIBLE]
+
+
 def audit(verdict: Verdict) -> Text:
     disputed = [each for each in verdict.capacities if each.disputed]
-    impossible = [each for each in disputed if each.thesis > IMPOSSIBLE]
+    impossible = _impossible(verdict)
     return Text(
         "For a test with two loads, the thesis takes the plotted load as the load on each point. The audit "
         "takes it as their total in {disputed} of the {records} records. Read the first way, {impossible} of "
@@ -141,7 +166,9 @@ def findings(verdict: Verdict) -> list[Text]:
         ),
         Text(
             "Its published agreement needs the thesis's reading of the loads, which gives {m4.median:.2f} "
-            "with Ic in m⁴ (NBR 6118: {nbr.median:.2f}). The sections could not have carried those loads.",
+            "with Ic in m⁴ (NBR 6118: {nbr.median:.2f}). Of the {m4.count} sections, "
+            "{impossible} could not have carried those loads.",
+            impossible=len(_impossible(verdict)),
             m4=thesis["jorge_m4"],
             nbr=thesis["nbr6118"],
         ),
@@ -154,7 +181,7 @@ def findings(verdict: Verdict) -> list[Text]:
             nbr=undisputed["nbr6118"],
         ),
         Text(
-            "It errs most on small beams, where its cracking moment is far too high: {small.median:.2f} on "
+            "It errs more on small beams, where its cracking moment is far too high: {small.median:.2f} on "
             "the {small.count} shallowest, and {large.median:.2f} on the {large.count} deepest. The small "
             "beams are disputed ones too. Against the simulation, which no reading of the loads affects, the "
             "same bands give {small_simulated.median:.2f} and {large_simulated.median:.2f}.",
@@ -174,9 +201,9 @@ def findings(verdict: Verdict) -> list[Text]:
             others=undisputed["els_refit"],
         ),
         Text(
-            "To put 95% of these tests on the safe side, Jorge's formula needs a factor of {jorge:.1f}, the "
-            "refit {els_refit:.1f} and NBR 6118 {nbr6118:.1f}. Those factors carry the noise of the records "
-            "too; they are not design values.",
+            "For a new test to fall on the safe side 95% of the time, Jorge's formula needs a factor of "
+            "{jorge:.1f}, the refit {els_refit:.1f} and NBR 6118 {nbr6118:.1f}. Those factors carry the "
+            "noise of the records too; they are not design values.",
             **{name: each.factor.value for name, each in verdict.safety_factors.items() if each},
         ),
         Text(

@@ -91,6 +91,22 @@ def test_the_verdict_matches_an_independent_calculation(validation):
         ]
 
 
+def test_what_the_findings_say_in_words_holds(validation):
+    verdict = validation.verdict
+    audited, undisputed = verdict.readings["audited"], verdict.readings["undisputed"]
+    # "It does better on the undisputed beams", and the refit's "gain comes from the disputed beams".
+    assert all(undisputed[name].median_error < audited[name].median_error for name in ("jorge", "jorge_m4"))
+    assert undisputed["els_refit"].median_error > undisputed["jorge"].median_error
+    # "It errs more on small beams", which "are disputed ones too".
+    small, _, large = (band for band in verdict.bands if band.trait == "height")
+    for basis in ("test", "simulation"):
+        assert small.statistics[basis]["jorge"].median_error > large.statistics[basis]["jorge"].median_error
+    assert all(beam.disputed for beam in validation.tested if beam.traits.height < small.high)
+    # "Most lack the yield stress", and none has top bars.
+    assert sum(beam.measured_steel for beam in validation.beams) < 54 / 2
+    assert not any(beam.traits.compression_area for beam in validation.beams)
+
+
 def test_the_refit_on_offer_is_the_fitted_one_and_beats_the_original(validation):
     refits, beams = validation.verdict.refits, validation.tested
     assert refits["c"].c.value == CRACKING_SHARE
@@ -118,6 +134,10 @@ def test_the_report_stands_alone_and_its_tables_come_as_csv(validation, tmp_path
     assert set(re.findall(r'(?:src|href)="(\w+)', page)) == {"data"}
     assert "shear_slender" in page and "De La Rosa Velasco" in page
     assert "With a measured curve: 24" in page and "Without one: 30" in page
+    anchors, links = re.findall(r' id="([^"]+)"', page), set(re.findall(r'href="#([^"]+)"', page))
+    assert len(anchors) == len(set(anchors)) and links <= set(anchors)
+    assert sum(link.startswith("beam-") for link in links) == 54 + 29 + 198
+    assert "add 227 beams" in page and "Bresler and Scordelis (1962), OA1" in page
     assert html.escape(refresh.blocks(validation)["audit"]) in page
     drawn = "".join(path.read_text(encoding="utf-8") for path in tmp_path.glob("*.figures/*tested_*.svg"))
     assert all(f">{beam.id}<" in drawn for beam in validation.beams)
