@@ -23,6 +23,7 @@ _USES = {
 }
 _NBR_CLASSES = {name: f"{n} CAA{n} CAA{name}" for n, name in enumerate(("I", "II", "III", "IV"), 1)}
 _EUROCODE_CLASSES = "X0", "XC1", "XC2", "XC3", "XC4", "XD1", "XD2", "XD3", "XS1", "XS2", "XS3"
+EXPOSURES = *_NBR_CLASSES, *_EUROCODE_CLASSES
 
 Use = Annotated[str, Choice(*USES, also=_USES)]
 Share = Annotated[float, Measure("ratio", 0, 1, "not_negative")]
@@ -35,7 +36,7 @@ class ServiceTable(Table):
     psi0: Share = 1.0
     psi1: Share = 1.0
     psi2: Share = 1.0
-    exposure: Annotated[str, Choice(*_NBR_CLASSES, *_EUROCODE_CLASSES, also=_NBR_CLASSES)] | None = Field(
+    exposure: Annotated[str, Choice(*EXPOSURES, also=_NBR_CLASSES)] | None = Field(
         default=None, description="[II, or XC3]"
     )
     age_at_loading: Annotated[float, Measure("time", 0.03, 600)] = 1.0

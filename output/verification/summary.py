@@ -27,14 +27,7 @@ def describe(
     found: Verification, units: Units, files: Sequence[Path] = (), assumptions: bool = False
 ) -> Document:
     """It ends with the verdict. The report has every check, and the assumptions."""
-    blocks: list[Block] = [
-        *extremes.tables(found, units),
-        findings.check_table(
-            Text("Each check where it is worst, and wherever it fails"), _worst_or_failed(found), units
-        ),
-        findings.not_checked(found),
-        Bullets(Text("Largest variable load"), findings.load_limits(found)),
-    ]
+    blocks: list[Block] = [*extremes.tables(found, units), *verdict_blocks(found, units)]
     if found.second_opinion:
         blocks += [Heading(Text("Second opinion: the simulation")), *findings.second_opinion(found, units)]
     blocks += [Heading(Text("Conclusion")), Bullets(Text("Warnings"), found.warnings)]
@@ -47,6 +40,16 @@ def describe(
         )
     title = joined([found.name, found.rules.code.title], ": ")
     return Document(title, [*blocks, written(files), findings.verdict(found)])
+
+
+def verdict_blocks(found: Verification, units: Units) -> list[Block]:
+    """What the verdict rests on, what it leaves out, and the load that would change it."""
+    caption = Text("Each check where it is worst, and wherever it fails")
+    return [
+        findings.check_table(caption, _worst_or_failed(found), units),
+        findings.not_checked(found),
+        Bullets(Text("Largest variable load"), findings.load_limits(found)),
+    ]
 
 
 def _worst_or_failed(found: Verification) -> list[Check]:

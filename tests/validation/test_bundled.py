@@ -172,3 +172,13 @@ def test_a_validation_shows_briefly_and_goes_to_a_table(validation):
     assert {len(each) for each in columns.values()} == {54}
     measured = columns["measured_peak_load_kN"][columns["id"].index("santos2006-ref2")]
     assert measured == pytest.approx(219.4, abs=0.1)
+
+
+def test_a_beams_note_quotes_the_capacity_ratios_that_the_audit_computes(validation):
+    checked = 0
+    for beam, capacity in zip(validation.tested, validation.verdict.capacities, strict=True):
+        quoted = re.findall(r"(\d\.(\d+)) times", " ".join(beam.notes))
+        for (figure, decimals), ratio in zip(quoted, (capacity.audited, capacity.thesis), strict=False):
+            assert figure == f"{ratio:.{len(decimals)}f}", beam.id
+            checked += 1
+    assert checked == 4

@@ -1,0 +1,169 @@
+// What each control of the workbench does.
+
+import * as drafts from "./draft.js";
+import { draft, start, textOf } from "./draft.js";
+import { caseIn, curveIn, download, downloadCase, recordingOf, reporting } from "./files.js";
+import { follow, page, startAfresh } from "./follow.js";
+import { connectForm, resetForm } from "./form.js";
+import { connectPins, pin, solvePins } from "./pins.js";
+import { get, parsed } from "./server.js";
+import { filled, notify, showPane, withdraw } from "./status.js";
+import { storedDraft, storedDrafts } from "./storage.js";
+import { clearTint, showText } from "./text.js";
+
+const timeOf = ({ saved }) => new Date(saved).toLocaleString(locale, { dateStyle: "short", timeStyle: "short" });
+
+function save() {
+  const key = draft.saved && draft.key;
+  if (drafts.save()) withdraw("unsaved");
+  else if (!$("notice-unsaved")) notify("unsaved", words.unsaved);
+  if (key !== draft.key) listDrafts();
+}
+
+function changed(options) {
+  follow(options);
+  save();
+  showUndo();
+}
+
+function showUndo() {
+  $("undo").disabled = !draft.past.length;
+  $("redo").disabled = !draft.future.length;
+}
+
+// The version is another than the one in the text and the forms.
+function jumped() {
+  showText(textOf(draft.now));
+  changed({ isNewStep: true });
+}
+
+function listDrafts() {
+  const others = storedDrafts().filter(({ key }) => key !== draft.key);
+  const isListed = draft.saved || !draft.source;
+  const option = (each) => new Option(`${(each.name || each.now.id).slice(0, 60)}${each.saved ? ` (${timeOf(each)})` : ""}`, `draft:${each.key}`);
+  $("drafts").replaceChildren(...[...(isListed ? [draft] : []), ...others].map(option));
+  $("drafts").hidden = !$("drafts").children.length;
+  $("open").value = isListed ? `draft:${draft.key}` : `case:${draft.source}`;
+}
+
+function showDraft() {
+  withdraw("restored");
+  startAfresh();
+  resetForm();
+  showText(textOf(draft.now), true);
+  $("groups").disabled = true; // they are still those of another case
+  $("code").value = draft.code;
+  showUndo();
+  listDrafts();
+  if (draft.now.curve) recordingOf(draft.now.curve).catch(() => {}); // the reading says so if it is lost
+  return follow().then(solvePins);
+}
+
+function openCase(found) {
+  drafts.open(found);
+  return showDraft();
+}
+
+const openShipped = (key) => reporting(async () => openCase(await parsed(await get(`cases/${key}`)))).finally(listDrafts);
+
+// A case and its curve may come together.
+async function takeFiles(files, isCase = ({ name }) => /\.toml(\.txt)?$/i.test(name)) {
+  const [caseFile, curveFile] = [files.find(isCase), files.find((file) => !isCase(file))];
+  if (caseFile) {
+    openCase(await caseIn(caseFile));
+    save();
+  }
+  if (curveFile) {
+    const { action, curve } = await curveIn(curveFile);
+    drafts.edit(action, null, { curve });
+    changed();
+  }
+}
+
+function choose(accept, isCase) {
+  Object.assign($("chooser"), { accept, value: "", onchange: () => reporting(() => takeFiles([...$("chooser").files], isCase)) });
+  $("chooser").click();
+}
+
+page.onRead = ({ name = draft.name }) => {
+  const isRenamed = name !== draft.name;
+  draft.name = $("name").textContent = name;
+  document.title = name ? `${name} – flexura` : "flexura";
+  if (draft.saved && (isRenamed || draft.now.edits.length)) save(); // now with the text that the edits gave
+  if (isRenamed) listDrafts();
+};
+
+connectForm({
+  edit: (action, where) => changed({ isNewStep: drafts.edit(action, where), typed: Boolean(where) }),
+  leave: drafts.leaveField,
+  isBusy: () => page.state === "solving",
+});
+connectPins({ changed: save, restore: (version) => (drafts.replace(version), jumped()) });
+
+$("text").oninput = () => {
+  clearTint();
+  changed({ isNewStep: drafts.retype($("text").value) });
+};
+$("undo").onclick = () => drafts.undo() && jumped();
+$("redo").onclick = () => drafts.redo() && jumped();
+$("pin").onclick = () => (page.state === "solving" ? $("curve").addEventListener("followed", pin, { once: true }) : pin());
+$("code").onchange = () => {
+  draft.code = $("code").value;
+  changed();
+};
+$("open").onfocus = listDrafts; // another tab may have added one
+$("open").onchange = () => {
+  const [kind, key] = $("open").value.split(":");
+  if (kind === "case") return openShipped(key);
+  drafts.use(storedDraft(key) ?? draft);
+  showDraft();
+};
+$("add-curve").onclick = () => choose("", () => false);
+$("open-file").onclick = () => choose(".toml,.txt", () => true);
+$("forget").onclick = () => confirm(words.forget_question) && (drafts.forget(), openCase(start.case));
+$("get-case").onclick = () => reporting(downloadCase);
+for (const button of $("menu").querySelectorAll("[data-job]")) button.onclick = () => reporting(() => download(button.dataset.job, button.dataset.suffix));
+
+$("menu").firstElementChild.addEventListener("click", () => {
+  const good = page.state !== "stale" && page.good;
+  const offered = { report: !good.tooLarge, "curve-table": good.overview?.curve, "life-table": good.overview?.life };
+  for (const button of $("menu").querySelectorAll("[data-job]")) button.disabled = !good || !(button.dataset.job in offered ? offered[button.dataset.job] : true);
+  $("forget").disabled = !draft.saved;
+});
+
+function closeMenu() {
+  if ($("menu").contains(document.activeElement)) $("menu").firstElementChild.focus();
+  $("menu").open = false;
+}
+addEventListener("click", ({ target }) => target.closest("#menu summary") || closeMenu());
+addEventListener("keydown", (event) => {
+  if (event.key === "Escape") return closeMenu();
+  const command = (event.ctrlKey || event.metaKey) && !event.altKey && { z: event.shiftKey ? "redo" : "undo", y: "redo" }[event.key.toLowerCase()];
+  if (!command || $("pins").contains(event.target)) return;
+  event.preventDefault();
+  $(command).onclick();
+});
+
+for (const button of $("tabs").children) button.onclick = () => showPane(button.dataset.tab);
+for (const link of [$("skip"), $("verdict")]) link.onclick = () => showPane("result");
+matchMedia("(max-width: 759px)").onchange = () => showPane(document.body.dataset.tab);
+
+addEventListener("dragover", (event) => {
+  if (!event.dataTransfer.types.includes("Files")) return;
+  event.preventDefault();
+  $("drop").hidden = false;
+});
+addEventListener("dragleave", ({ relatedTarget }) => ($("drop").hidden ||= !relatedTarget));
+addEventListener("drop", (event) => {
+  $("drop").hidden = true;
+  const files = [...event.dataTransfer.files];
+  if (!files.length) return;
+  event.preventDefault();
+  reporting(() => takeFiles(files));
+});
+addEventListener("beforeunload", (event) => $("notice-unsaved") && event.preventDefault());
+
+const isRestored = drafts.resume();
+showPane("result");
+showDraft();
+if (isRestored) notify("restored", filled(words.restored, { time: timeOf(draft) }), [words.original, () => openCase(start.case)]);

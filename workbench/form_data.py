@@ -1,0 +1,129 @@
+"""The forms as data for form.js, in a language and in the units that the case's author uses."""
+
+import contextlib
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from ..cases import units
+from ..cases.keys import fold, match
+from ..errors import InputError
+from ..messages import Text, joined
+from ..output.language import Language
+from .form import Group, Input, groups_of, inputs_of
+from .tables import leaves, path_of
+
+ABOUT = "format", "credit", "notes", "assumptions", "info"  # they change no result
+
+
+def form_data(tables: Mapping[str, Any], say: Language) -> dict[str, Any]:
+    """`values` has every value that bears on the result, by which two variants are told apart."""
+    groups = groups_of(tables)
+    liked = _liked_units(inputs_of(groups).values())
+    return {
+        "groups": [
+            {
+                "key": group.key,
+                "title": say(group.title),
+                "adding": say(group.adding),
+                "rows": [
+                    {
+                        "steps": row.steps,
+                        "path": path_of(row.steps),
+                        "title": say(row.title),
+                        "removable": row.removable,
+                        "fields": [_field(each, liked, say) for each in row.inputs],
+                    }
+                    for row in group.rows
+                ],
+            }
+            for group in groups
+        ],
+        "elsewhere": say(_elsewhere(tables, groups)),
+        "values": _values(tables, groups, say),
+    }
+
+
+def _split(value: Any) -> tuple[str, str]:
+    """The number and the unit of a quantity, as written. Anything else is all "number"."""
+    with contextlib.suppress(InputError):
+        if isinstance(value, str) and (unit := units.split(value)[1]) and units.find_unit(unit):
+            return value.strip().removesuffix(unit).strip(), unit
+    return str(value), ""
+
+
+def _liked_units(inputs: Iterable[Input]) -> dict[str, str]:
+    """For each of our default units, the one that the case first has in its place."""
+    liked: dict[str, str] = {}
+    for each in inputs:
+        if each.field.kind == "quantity" and (unit := _split(each.value)[1]):
+            ours, theirs = units.find_unit(each.field.unit), units.find_unit(unit)
+            if ours and theirs and ours[0] == theirs[0]:
+                liked.setdefault(each.field.unit, unit)
+    return liked
+
+
+def _field(given: Input, liked: Mapping[str, str], say: Language) -> dict[str, Any]:
+    steps, field, value = given
+    data = {"steps": steps, "path": path_of(steps), "label": say(field.label), "kind": field.kind}
+    data |= {"optional": field.optional, "unit": "", "value": "" if value is None else _shown(value, say)}
+    if isinstance(value, Mapping | list):  # a pair, for one
+        return data | {"kind": "fixed"}
+    if field.kind == "switch":
+        return data | {"value": field.default if value is None else fold(str(value)) == "true"}
+    if field.kind == "choice":
+        chosen = field.default if value is None else match(str(value), field.options) or str(value)
+        options = {**({"": ""} if not field.default and field.key != "stirrups" else {}), **field.options}
+        options.setdefault(str(chosen), str(chosen))
+        return data | {"value": chosen, "options": [(key, say(label)) for key, label in options.items()]}
+    if field.kind == "quantity" and value is None:
+        return data | {"unit": liked.get(field.unit, field.unit)}
+    if field.kind == "quantity" and isinstance(value, str):
+        number, unit = _split(value)
+        return data | {"value": number, "unit": unit, "usual": liked.get(field.unit, field.unit)}
+    return data | {"placeholder": field.default}
+
+
+def _shown(value: Any, say: Language) -> str:
+    if isinstance(value, Mapping | list):
+        return "; ".join(_shown(each, say) for _, each in leaves(value))
+    return say.number(value, "") if isinstance(value, float) else str(value)
+
+
+def _formless(tables: Mapping[str, Any], groups: Sequence[Group]) -> dict[str, tuple[Any, Any]]:
+    """The steps to each value that has no field, and that value, by its path."""
+    formed = {_loosely(path) for path in inputs_of(groups)} | {"stirrups.none", "measured.curve"}
+    return {
+        path_of(steps): (steps, value)
+        for steps, value in leaves(tables)
+        if not match(str(steps[0]), ABOUT) and _loosely(path_of(steps)) not in formed
+    }
+
+
+def _loosely(path: str) -> str:
+    """One form for a path in any spelling, with or without the list of a single entry."""
+    return fold(path).replace("[1]", "").removesuffix(".type")
+
+
+def _elsewhere(tables: Mapping[str, Any], groups: Sequence[Group]) -> str:
+    homes = {fold(str(row.steps[0])) for group in groups for row in group.rows if row.steps}
+    keys = [
+        [step for step in steps if isinstance(step, str)] for steps, _ in _formless(tables, groups).values()
+    ]
+    names = dict.fromkeys(".".join(each[: 1 + (fold(each[0]) in homes)]) for each in keys)
+    return Text("Only in the text: {keys}.", keys=[*names][:30]) if names else ""
+
+
+def _values(tables: Mapping[str, Any], groups: Sequence[Group], say: Language) -> dict[str, tuple[str, str]]:
+    """A label and the value, by path."""
+    values = {path: (path, _shown(value, say)) for path, (_, value) in _formless(tables, groups).items()}
+    for group in (each for each in groups if each.key != "name"):
+        for row in group.rows:
+            for steps, field, value in row.inputs:
+                if (value := field.default if value is None else value) != "":
+                    label = joined(filter(None, [row.title or group.title, field.label]), ", ")
+                    word = {True: Text("yes"), False: Text("no")}[value] if isinstance(value, bool) else None
+                    values[path_of(steps)] = (
+                        say(label),
+                        say(word or field.options.get(str(value), _shown(value, say))),
+                    )
+    return values

@@ -1,0 +1,180 @@
+"""The work behind each request, done in a worker. Each is the command line's own call, on a case's text."""
+
+import functools
+import math
+import tempfile
+from collections.abc import Callable, Mapping
+from pathlib import Path
+
+from ..cases import Case, faults, load, plugins
+from ..cases.keys import match
+from ..cases.readers.measured import parse_measured
+from ..cases.readers.toml import parse_toml
+from ..cases.schema import FORMAT, CaseFile
+from ..checks.verification import verify
+from ..errors import InputError
+from ..fem.analysis import LAYERS
+from ..fem.result import Result
+from ..files import safe_name
+from ..messages import Text, joined
+from ..output.document import Bullets
+from ..output.language import Language
+from ..output.report.overview import overview, passage, passages
+from ..output.report.page import write_report
+from ..output.report.sketch import sketch
+from ..output.report.steps import steps
+from ..output.simulation import spreadsheets
+from ..output.simulation.overlaid_curves import outcome
+from ..output.simulation.summary import summary
+from ..output.verification import findings
+from ..output.verification.report import write_calculation
+from ..output.verification.summary import verdict_blocks
+from ..output.verification.units import units_for
+from .edits import edited
+from .form_data import form_data
+from .requests import Draft, Reply, as_json, faults_of
+from .shelf import digest_of
+from .tables import value_at
+
+Curves = Mapping[str, bytes]  # the measured curves that a case may name
+Job = Callable[[Draft, Curves], Reply]
+
+STEP_BYTES = 2_500_000  # enough for every step of a usual beam
+MAX_CELLS = 20_000_000  # layers at all sections and steps. Recording them takes about 2 GB
+OWN_MODELS = *plugins.BUILT_IN, "strand"
+
+_recording = functools.lru_cache(maxsize=4)(parse_measured)  # a laboratory's file can take seconds
+
+
+def case_of(draft: Draft, curves: Curves) -> Case:
+    """As `cases.loads`, but it opens no file and runs no plug-in."""
+    text = edited(draft.text, draft.edits, Language(draft.lang))
+    tables = parse_toml(text)
+    file = faults.check(tables, CaseFile, FORMAT)
+    for name, table in (file.concretes | file.bar_materials).items():
+        if table.model and (match(table.model, plugins.model_names()) or not match(table.model, OWN_MODELS)):
+            raise InputError(
+                '"{name}" is not built in, and the workbench runs no plug-in. Use one of: {known}. '
+                "For a law of your own, use flexura run with --plugin.",
+                key=f"{name}.model",
+                name=table.model,
+                known=OWN_MODELS,
+            )
+    test, path = file.measured, Path(safe_name(draft.id))
+    if test is None or test.curve is None:
+        return Case(tables, path, text)
+    if test.curve not in curves:
+        raise InputError(
+            'the workbench does not have "{name}", and opens no file by name. Drop that file on the page.',
+            key="measured.curve",
+            name=test.curve,
+        )
+    return Case(tables, path, text, _recording(test, curves[test.curve]))
+
+
+def read(draft: Draft, curves: Curves) -> Reply:
+    """All that needs no solver: the text after the edits, its forms, and its drawing or else its faults."""
+    say = Language(draft.lang)
+    found: dict[str, object] = {"errors": []}
+    try:
+        found["text"] = text = edited(draft.text, draft.edits, say)
+        found["form"] = form_data(tables := parse_toml(text), say)
+        if isinstance(name := value_at(tables, ["measured", "curve"]), str):
+            found["curve"] = {"name": name, "digest": digest_of(curves[name]) if name in curves else None}
+        case = case_of(draft.model_copy(update={"text": text, "edits": []}), curves)
+        found |= {"name": case.name, "sketch": sketch(case.beam, say)}
+    except InputError as error:
+        found["errors"] = faults_of(error, say)
+    return as_json(found)
+
+
+def solve(draft: Draft, curves: Curves) -> Reply:
+    """The curve and the words. Recording the layers would double the wait, so `step_through` does that."""
+    say, result = Language(draft.lang), case_of(draft, curves).run()
+    return as_json(
+        {
+            "overview": overview(result, say),
+            "passages": passages(result, say),
+            "outcome": say(outcome(result)),
+            "failureDeflection": result.ultimate_deflection,
+            "tooLarge": _cells(result) > MAX_CELLS,
+        }
+    )
+
+
+def _cells(result: Result) -> int:
+    layers = (result.analysis.layers or LAYERS) * len(result.beam.concretes)
+    return math.prod(result.diagrams.moment.shape) * layers
+
+
+def step_through(draft: Draft, curves: Curves) -> Reply:
+    return as_json(steps(case_of(draft, curves).run(fields=True), Language(draft.lang), STEP_BYTES))
+
+
+def check(draft: Draft, curves: Curves) -> Reply:
+    """The page has the simulation already, so the check goes without its second opinion."""
+    say, found = Language(draft.lang), verify(case_of(draft, curves), draft.code, simulation=False)
+    banner, assumed = findings.verdict(found), Text("Assumptions: {count}", count=len(found.assumptions))
+    blocks = [
+        banner,
+        *verdict_blocks(found, units_for(None, draft.lang)),
+        Bullets(Text("Warnings"), found.warnings),
+        Bullets(assumed, found.assumptions, folded=True),
+    ]
+    brief = joined([found.rules.code.title, findings.VERDICTS[found.verdict]], ": ")
+    return as_json({"outcome": banner.outcome, "brief": say(brief), "passage": passage(blocks, say)})
+
+
+def run(draft: Draft, curves: Curves) -> Reply:
+    """The JSON of `flexura run`."""
+    case = case_of(draft, curves)
+    return as_json({"id": case.id, **summary(case.run()), "files": []})
+
+
+def report(draft: Draft, curves: Curves) -> Reply:
+    return _file(write_report, case_of(draft, curves).run(fields=True), draft.lang)
+
+
+def calculation(draft: Draft, curves: Curves) -> Reply:
+    return _file(write_calculation, verify(case_of(draft, curves), draft.code), draft.lang)
+
+
+def curve_table(draft: Draft, curves: Curves) -> Reply:
+    return _file(spreadsheets.write_curve, case_of(draft, curves).run())
+
+
+def diagram_table(draft: Draft, curves: Curves) -> Reply:
+    return _file(spreadsheets.write_diagrams, case_of(draft, curves).run())
+
+
+def life_table(draft: Draft, curves: Curves) -> Reply:
+    result = case_of(draft, curves).run()
+    if result.life is None:
+        raise InputError("{name}: the beam has no stages, so there is no life to draw.", name=result.name)
+    return _file(spreadsheets.write_life, result)
+
+
+def _file(write: Callable[..., object], subject: object, *options: str) -> Reply:
+    with tempfile.TemporaryDirectory() as folder:
+        write(subject, path := Path(folder) / "download", *options)
+        return Reply(path.read_bytes(), "application/octet-stream")
+
+
+def warm_up(solver: bool) -> None:
+    """Do once what a first request would wait for: the imports, the catalogue and, if asked, compiling."""
+    draft = Draft(text=load("reference-beam").to_toml(), lang="pt")
+    for job in (read, solve, step_through, check) if solver else (read,):
+        job(draft, {})
+
+
+JOBS: dict[str, Job] = {
+    "read": read,
+    "solve": solve,
+    "steps": step_through,
+    "check": check,
+    "report": report,
+    "calculation": calculation,
+    "curve-table": curve_table,
+    "diagram-table": diagram_table,
+    "life-table": life_table,
+}
