@@ -1,4 +1,4 @@
-"""The words for the names that results hold: of events, failure modes, supports, parts and materials."""
+"""The words for the names that results hold: of events, failure modes, parts, materials and their models."""
 
 from ..checks.names import FAILURE_MODES as FAILURE_MODES
 from ..messages import Text
@@ -19,13 +19,6 @@ ENDINGS = FAILURE_MODES | {
 }
 OBSERVED_MODES = {"flexure": Text("flexure")} | FAILURE_MODES
 ROW_NAMES = {"laminate": Text("laminate"), "tendon": Text("tendon")}
-SUPPORTS = {
-    "pin": Text("pin"),
-    "roller": Text("roller"),
-    "fixed": Text("fixed"),
-    "free": Text("free end or joint"),
-    "spring": Text("spring"),
-}
 MATERIALS = {
     "concrete": Text("concrete"),
     "steel": Text("steel"),

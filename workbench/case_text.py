@@ -18,6 +18,7 @@ from .tables import Steps, as_spelled, entries_at, value_at
 Lines = tuple[int, int]  # where some whole lines of the text start and end
 _KEY = r"""(?:[\w-]+|"[^"\n]*"|'[^'\n]*')"""
 _HEADING = re.compile(r"^[ \t]*\[.*\n(?:[ \t]*(?:#.*)?\n)*\Z", re.MULTILINE)  # with no key after it
+_SPACED_COMMENT = re.compile(r"""((?:[^"'#]|"[^"\\]*"|'[^']*')*?)(?<! )  +(#.*)""")
 _COMMENTS = re.compile(r"(?:[ \t]*#.*\n)*")
 
 
@@ -36,7 +37,7 @@ class CaseText:
         elif isinstance(table, Mapping) and key not in table and (lines := self._lines_of_keys(home)):
             self._splice((lines[1], lines[1]), tomlkit.dumps({str(key): value}))
         else:
-            self._become(self._with([*home, key], value))
+            self._become(_aligned(self.text, self._with([*home, key], value)))
 
     def drop(self, steps: Steps) -> None:
         """Take out a key, an entry or a table. A key that has a comment is switched off with a #."""
@@ -60,7 +61,7 @@ class CaseText:
             return
         document = tomlkit.parse(self.text)
         value_at(document, steps).append(value)
-        self._become(document.as_string())
+        self._become(_aligned(self.text, document.as_string()))
 
     def append_table(self, name: str, table: Mapping[str, Any]) -> None:
         """Add a [[table]] after the last of its name, and after the comments that hang under that one."""
@@ -122,6 +123,18 @@ class CaseText:
         keys = self._lines_of_keys(steps)
         heading = keys and _HEADING.search(self.text[: keys[0]])
         return (heading.start(), keys[1]) if keys and heading else None
+
+
+def _aligned(old: str, new: str) -> str:
+    """The new text, with the comment of a changed line back in its column if there is room."""
+    lines = new.split("\n")
+    for number, (before, after) in enumerate(zip(old.split("\n"), lines, strict=False)):
+        if before != after:
+            was, found = _SPACED_COMMENT.fullmatch(before), _SPACED_COMMENT.fullmatch(after)
+            if was and found and was[2] == found[2]:
+                lines[number] = f"{found[1]}  ".ljust(was.start(2)) + found[2]
+            break
+    return "\n".join(lines)
 
 
 def _holds_tables(value: Any) -> bool:

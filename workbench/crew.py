@@ -73,7 +73,8 @@ class Crew:
                 500,
             )
         late = InputError(
-            "This takes more than {seconds:g} s, the workbench's limit. Download the case, and use the command line.",
+            "This takes more than {seconds:g} s, the workbench's limit. "
+            "Download the case, and use the command line.",
             seconds=self.seconds,
         )
         return refusal(late, draft.lang, 504)

@@ -158,7 +158,7 @@ class _Editor(CaseText):
     def _set_support(self, index: int, key: str, value: str | None) -> None:
         """A support with no spring is written as its type alone."""
         self._list_supports()
-        steps = ["beam", "supports", index]
+        steps = "beam", "supports", index
         changes: dict[str, Any] = {key: value}
         if key == "type":
             stiffness = value_at(self.tables, [*steps, "stiffness"]) or NEW_SPRING
@@ -190,7 +190,7 @@ class _Editor(CaseText):
 
     def _retype(self, index: int, kind: str) -> None:
         """What the new type takes too is kept, but for the value, whose unit differs."""
-        steps, taken = ["loads", index], {field.key for field in fields.LOADS[kind]}
+        steps, taken = ("loads", index), {field.key for field in fields.LOADS[kind]}
         others = {field.key for each in fields.LOADS.values() for field in each} - taken
         if kind == "axial":  # at one place it would squeeze only a part of the beam
             others |= {"at"}

@@ -8,7 +8,6 @@ from ..cases.service_table import EXPOSURES
 from ..cases.units import UNITS
 from ..checks.actions import USE_NAMES
 from ..messages import Text
-from ..output.names import SUPPORTS
 
 Kind = Literal["quantity", "count", "text", "column", "choice", "switch"]
 
@@ -51,7 +50,17 @@ _AT = Field("at", Text("At"), unit="m")
 
 NAME = Field("name", Text("Name"), "text")
 SPAN = Field("spans", Text("Span"), unit="m")
-SUPPORT = _choice("type", Text("Support"), SUPPORTS | {"free": Text("free")})
+SUPPORT = _choice(
+    "type",
+    Text("Support"),
+    {
+        "pin": Text("pinned"),
+        "roller": Text("on rollers"),
+        "fixed": Text("fixed"),
+        "free": Text("free"),
+        "spring": Text("spring"),
+    },
+)
 SPRINGS = _optional(
     Field("stiffness", Text("Spring"), unit="kN/m"),
     Field("rotational_stiffness", Text("Rotation spring"), unit="kN.m/rad"),
@@ -115,7 +124,7 @@ LOAD_TYPE = _choice(
     "type",
     Text("Type"),
     {
-        "point": Text("point load"),
+        "point": Text("point"),
         "uniform": Text("uniform"),
         "moment": Text("couple"),
         "axial": Text("axial"),
@@ -137,12 +146,15 @@ LOADS = {
     ),
 }
 
-STAGES = NAME, Field("duration", Text("Duration"), unit="days")
-TIME = Field("age", Text("Age at the start"), unit="days"), Field("humidity", Text("Humidity"), unit="%")
+STAGES = NAME, Field("duration", Text("Duration"), unit=Text("days"))
+TIME = (
+    Field("age", Text("Age at the start"), unit=Text("days")),
+    Field("humidity", Text("Humidity"), unit="%"),
+)
 SERVICE = (
     _choice("use", Text("Use"), USE_NAMES),
     _choice("exposure", Text("Exposure"), _plain(*EXPOSURES)),
-    *_optional(Field("walls_at", Text("Walls built at"), unit="months")),
+    *_optional(Field("walls_at", Text("Walls built at"), unit=Text("months"))),
 )
 MEASURED = _optional(
     Field("peak_load", Text("Measured peak"), unit="kN"),

@@ -149,7 +149,8 @@ def _materials(tables: Any) -> Iterator[Row]:
         names = (value_at(entry, ["material"]) or default for entry in entries_at(tables, [part]))
         return [name for name in names if isinstance(name, str)]
 
-    own = {fold(name): (name, fields.CONCRETE) for name in ["concrete", *named_by("regions", "concrete")]}
+    concretes = "concrete", *named_by("regions", "concrete")
+    own: dict[str, tuple[str, Sequence[Field]]] = {fold(name): (name, fields.CONCRETE) for name in concretes}
     users = {"bars": "steel", "laminates": "frp", "tendons": "strand"}
     for name in (name for part, default in users.items() for name in named_by(part, default)):
         if name in users.values() or not match(name, CaseFile.attributes()):
@@ -170,11 +171,11 @@ def _bar_fields(name: str, table: Any) -> Sequence[Field]:
 
 
 def _loads(tables: Any) -> Iterator[Row]:
+    yield _row(tables, ["beam"], [fields.SELF_WEIGHT])
     for index in range(len(entries_at(tables, ["loads"]))):
         own = fields.LOADS.get(_word(tables, ["loads", index, "type"], fields.LOADS) or "", ())
         title = Text("Load {number}", number=index + 1)
         yield _row(tables, ["loads", index], [fields.LOAD_TYPE, *own], title, removable=True)
-    yield _row(tables, ["beam"], [fields.SELF_WEIGHT])
 
 
 def _stages(tables: Any) -> Iterator[Row]:

@@ -64,7 +64,12 @@ def _liked_units(inputs: Iterable[Input]) -> dict[str, str]:
 
 def _field(given: Input, liked: Mapping[str, str], say: Language) -> dict[str, Any]:
     steps, field, value = given
-    data = {"steps": steps, "path": path_of(steps), "label": say(field.label), "kind": field.kind}
+    data: dict[str, Any] = {
+        "steps": steps,
+        "path": path_of(steps),
+        "label": say(field.label),
+        "kind": field.kind,
+    }
     data |= {"optional": field.optional, "unit": "", "value": "" if value is None else _shown(value, say)}
     if isinstance(value, Mapping | list):  # a pair, for one
         return data | {"kind": "fixed"}
@@ -75,12 +80,14 @@ def _field(given: Input, liked: Mapping[str, str], say: Language) -> dict[str, A
         options = {**({"": ""} if not field.default and field.key != "stirrups" else {}), **field.options}
         options.setdefault(str(chosen), str(chosen))
         return data | {"value": chosen, "options": [(key, say(label)) for key, label in options.items()]}
-    if field.kind == "quantity" and value is None:
-        return data | {"unit": liked.get(field.unit, field.unit)}
-    if field.kind == "quantity" and isinstance(value, str):
-        number, unit = _split(value)
-        return data | {"value": number, "unit": unit, "usual": liked.get(field.unit, field.unit)}
-    return data | {"placeholder": field.default}
+    if field.kind != "quantity":
+        return data | {"placeholder": field.default}
+    usual = liked.get(field.unit) or say(field.unit)
+    if value is None:
+        return data | {"unit": usual}
+    number, unit = _split(value) if isinstance(value, str) else (data["value"], "")
+    # A bare ratio is right as it is, and would be a hundred times too small with a % after it.
+    return data | {"value": number, "unit": unit, "usual": "" if field.unit == "%" else usual}
 
 
 def _shown(value: Any, say: Language) -> str:
@@ -115,15 +122,18 @@ def _elsewhere(tables: Mapping[str, Any], groups: Sequence[Group]) -> str:
 
 def _values(tables: Mapping[str, Any], groups: Sequence[Group], say: Language) -> dict[str, tuple[str, str]]:
     """A label and the value, by path."""
-    values = {path: (path, _shown(value, say)) for path, (_, value) in _formless(tables, groups).items()}
+    values = {}
     for group in (each for each in groups if each.key != "name"):
         for row in group.rows:
             for steps, field, value in row.inputs:
                 if (value := field.default if value is None else value) != "":
-                    label = joined(filter(None, [row.title or group.title, field.label]), ", ")
+                    whose = "" if row.steps[0] == "beam" else row.title or group.title
+                    label = joined(filter(None, [whose, field.label]), ", ")
                     word = {True: Text("yes"), False: Text("no")}[value] if isinstance(value, bool) else None
                     values[path_of(steps)] = (
                         say(label),
                         say(word or field.options.get(str(value), _shown(value, say))),
                     )
-    return values
+    return values | {
+        path: (path, _shown(value, say)) for path, (_, value) in _formless(tables, groups).items()
+    }

@@ -18,7 +18,7 @@ from ..fem.result import Result
 from ..files import safe_name
 from ..messages import Text, joined
 from ..output.document import Bullets
-from ..output.language import Language
+from ..output.language import Lang, Language
 from ..output.report.overview import overview, passage, passages
 from ..output.report.page import write_report
 from ..output.report.sketch import sketch
@@ -162,7 +162,7 @@ def _file(write: Callable[..., object], subject: object, *options: str) -> Reply
 
 def warm_up(solver: bool) -> None:
     """Do once what a first request would wait for: the imports, the catalogue and, if asked, compiling."""
-    draft = Draft(text=load("reference-beam").to_toml(), lang="pt")
+    draft = Draft(text=load("reference-beam").to_toml(), lang=Lang.pt)
     for job in (read, solve, step_through, check) if solver else (read,):
         job(draft, {})
 

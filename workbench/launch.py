@@ -7,7 +7,13 @@ import webbrowser
 from collections.abc import Callable
 from pathlib import Path
 
+import uvicorn
+
 from ..errors import InputError, reason_for
+from ..output.language import Language
+from .guard import ADDRESS
+from .server import Server
+from .shelf import Shelf
 
 # A browser keeps a page's drafts by its address, so the port is the same each time that it can be.
 PORTS = range(8118, 8128)
@@ -31,14 +37,6 @@ def serve(
     lang: "en" or "pt". By default it is the browser's language.
     started: called with the page's address, once that can be opened.
     """
-    # Every worker imports this module too, and should be deaf to Ctrl-C before it imports anything slow.
-    import uvicorn
-
-    from ..output.language import Language
-    from .guard import ADDRESS
-    from .server import Server
-    from .shelf import Shelf
-
     server = Server(Shelf(case), lang and Language(lang).lang)
 
     class Promptly(uvicorn.Server):
@@ -46,7 +44,8 @@ def serve(
             server.stop()  # or it would wait for the beam that is being solved
             await super().shutdown(sockets)
 
-    with _listening(ADDRESS, port) as listener, contextlib.suppress(KeyboardInterrupt):
+    with _listening(port) as listener, contextlib.suppress(KeyboardInterrupt):
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or each answer waits 40 ms to leave
         port = listener.getsockname()[1]
         address = f"http://{ADDRESS}:{port}/"
         if started:
@@ -59,12 +58,12 @@ def serve(
         Promptly(config).run([listener])
 
 
-def _listening(address: str, port: int | None) -> socket.socket:
+def _listening(port: int | None) -> socket.socket:
     if port is not None and not 0 <= port <= 65535:
         raise InputError("{port} is no port. Give one from 1024 to 65535.", key="port", port=port)
     for each in PORTS if port is None else [port]:
         try:
-            return socket.create_server((address, each))
+            return socket.create_server((ADDRESS, each))
         except OSError as error:
             reason = reason_for(error)
     raise InputError("{port} cannot be used: {reason}. Give another.", key="port", port=each, reason=reason)

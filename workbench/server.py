@@ -3,7 +3,7 @@
 import asyncio
 import contextlib
 from collections.abc import AsyncIterator
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from starlette.applications import Starlette
@@ -36,10 +36,14 @@ class Refused(Exception):
 class Server:
     """`lang` is the page's language where its address names none. None leaves that to the browser."""
 
-    def __init__(self, shelf: Shelf, lang: str | None, seconds: float = SOLVE_SECONDS) -> None:
+    def __init__(self, shelf: Shelf, lang: str | None) -> None:
         self.shelf, self.lang, self.assets = shelf, lang, page.assets()
+        self._stopped = asyncio.Event()
         # The forms have a worker of their own, which needs no compiling and is never busy with a large beam.
-        self.reader, self.solvers = Crew(1, READ_SECONDS, solver=False), Crew(SOLVERS, seconds, solver=True)
+        self.reader, self.solvers = (
+            Crew(1, READ_SECONDS, solver=False),
+            Crew(SOLVERS, SOLVE_SECONDS, solver=True),
+        )
 
     def application(self, port: int) -> Starlette:
         routes = [
@@ -74,6 +78,7 @@ class Server:
             self.stop()
 
     def stop(self) -> None:
+        self._stopped.set()
         self.reader.stop()
         self.solvers.stop()
 
@@ -136,18 +141,21 @@ class Server:
                 ),
             )
         crew = self.reader if job is jobs.read else self.solvers
-        work, hang_up = (
-            asyncio.create_task(crew.do(job, draft, curves)),
-            asyncio.ensure_future(request.receive()),
-        )
+        work = asyncio.ensure_future(crew.do(job, draft, curves))
+        ends: list[asyncio.Future[Any]] = [
+            work,
+            *map(asyncio.ensure_future, (request.receive(), self._stopped.wait())),
+        ]
         try:
-            await asyncio.wait([work, hang_up], return_when=asyncio.FIRST_COMPLETED)
-            if not work.done() or work.cancelled():
-                raise ClientDisconnect
-            return _response(work.result())
+            await asyncio.wait(ends, return_when=asyncio.FIRST_COMPLETED)
+            return (
+                _response(work.result())
+                if work.done() and not work.cancelled()
+                else Response(status_code=503)
+            )
         finally:
-            work.cancel()
-            hang_up.cancel()
+            for each in ends:
+                each.cancel()
 
 
 async def _body(request: Request, limit: int) -> bytes:

@@ -13,6 +13,7 @@ from ..errors import InputError, naming
 from ..messages import Text
 from ..output.language import Language
 from ..start import template_text
+from .case_text import CaseText
 from .requests import MAX_CASE_BYTES, MAX_CURVE_BYTES, CurveName
 from .tables import value_at
 
@@ -56,7 +57,7 @@ class Shelf:
 
     def opened(self, key: str, say: Language) -> dict[str, Any]:
         """For the page. `origin` tells its drafts of this text from those of any other."""
-        item = Item(say(Text("beam")), "", template_text(say)) if key == NEW else self.items[key]
+        item = _new_item(say) if key == NEW else self.items[key]
         digest = item.recording and digest_of(item.recording)
         return {
             "key": key,
@@ -84,6 +85,12 @@ class Shelf:
             return self.named
         recording = self.recording(own.digest)
         return None if recording is None else self.named | {own.name: recording}
+
+
+def _new_item(say: Language) -> Item:
+    case, name = CaseText(template_text(say)), say(Text("My beam"))
+    case.put(["name"], name)
+    return Item(say(Text("beam")), name, case.text)
 
 
 def _item(path: Path) -> Item:

@@ -71,6 +71,7 @@ WORDS = {
     "code": Text("Design code"),
     "no_check": Text("No code check"),
     "check_note": Text(
-        "The loads as written are taken as characteristic: held ones as permanent, and the others as variable."
+        "The loads as written are taken as characteristic: held ones as permanent, "
+        "and the others as variable."
     ),
 }

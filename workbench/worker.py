@@ -1,17 +1,21 @@
 """A process that does one job at a time. It can be killed in the middle of one, as a thread cannot."""
 
 import asyncio
+import contextlib
 import multiprocessing
 import os
 import signal
 import threading
 import time
 import traceback
+from collections.abc import Iterator
 from multiprocessing.connection import Connection
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-if TYPE_CHECKING:
-    from .requests import Reply
+from ..constitutive.compiling.notice import on_compiling
+from ..errors import InputError, cause_of
+from .jobs import Curves, Job, warm_up
+from .requests import Draft, Reply, refusal
 
 COMPILER_PAUSE = 5.0  # seconds. The compiler's passes are never further apart than this
 _FRESH = multiprocessing.get_context("spawn")  # a fork would copy the server's threads and sockets
@@ -24,17 +28,18 @@ class Worker:
         self._pipe, theirs = _FRESH.Pipe()
         self._last_pass = _FRESH.RawValue("d", 0.0)
         self._process = _FRESH.Process(target=_work, args=(theirs, self._last_pass, solver), daemon=True)
-        self._process.start()
+        with _deaf_to_ctrl_c():
+            self._process.start()
         theirs.close()
 
     @property
     def is_compiling(self) -> bool:
         return time.time() - self._last_pass.value < COMPILER_PAUSE
 
-    async def answer(self, *job: Any) -> "Reply | None":
+    async def answer(self, *job: Any) -> Reply | None:
         """Send a job, if there is one, and wait. None means that the process has died."""
 
-        def exchange() -> "Reply | None":
+        def exchange() -> Reply | None:
             try:
                 if job:
                     self._pipe.send(job)
@@ -49,12 +54,18 @@ class Worker:
         self._process.join()
 
 
-def _work(pipe: Connection, last_pass: Any, solver: bool) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends its workers
-    threading.Thread(target=_end_with_server, daemon=True).start()
-    from ..constitutive.compiling.notice import on_compiling
-    from .jobs import warm_up
+@contextlib.contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A process that starts meanwhile stays so. Ctrl-C is for the server, which then ends its workers."""
+    with contextlib.ExitStack() as afterwards:
+        if threading.current_thread() is threading.main_thread():  # no other may set a handler
+            afterwards.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_IGN))
+        yield
 
+
+def _work(pipe: Connection, last_pass: Any, solver: bool) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Windows that is not inherited
+    threading.Thread(target=_end_with_server, daemon=True).start()
     with on_compiling(lambda: setattr(last_pass, "value", time.time())):
         warm_up(solver)
         reply = None
@@ -68,10 +79,7 @@ def _work(pipe: Connection, last_pass: Any, solver: bool) -> None:
             reply = _attempt(*job)
 
 
-def _attempt(job: Any, draft: Any, curves: Any) -> "Reply":
-    from ..errors import InputError, cause_of
-    from .requests import refusal
-
+def _attempt(job: Job, draft: Draft, curves: Curves) -> Reply:
     try:
         return job(draft, curves)
     except InputError as error:

@@ -89,6 +89,7 @@ def _curve(result: Result, say: Language) -> dict[str, Any]:
         "name": say(curve_name(result)),
         "loadTitle": say(title),
         "deflectionTitle": say(deflection_title(result)),
+        "place": say(Text("x = {x:.2f} m", x=result.monitor / METRE)),
         "note": say(origins(result)),
         "bare": result.unstrengthened
         and {"points": thinned(*bare_curve(result)), "name": say(Text("Before strengthening"))},

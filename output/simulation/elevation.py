@@ -41,6 +41,8 @@ def tones(beam: Beam) -> dict[str, str]:
 
 def faces(beam: Beam, x: float) -> tuple[float, float]:
     """The depths of the top and bottom faces at x. At a step, the outer ones."""
+    if not (beam.segments or beam.regions):
+        return beam.section.top, beam.section.bottom
     sides = [
         beam.cross_section(x, side)
         for side in (x - beam.resolution, x + beam.resolution)

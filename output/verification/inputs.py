@@ -12,10 +12,18 @@ from ...fem import AxialLoad, Beam, Couple, PointLoad, Settlement, Support, Unif
 from ...fem.loads import Load
 from ...messages import Text, joined
 from ..document import Block, Calculation, Cell, Column, Paragraph, Table
-from ..names import SUPPORTS, material_name
+from ..names import material_name
 from .drawing import bar_label, stirrup_label
 from .formulas import written
 from .units import Units, number
+
+SUPPORTS = {
+    "pin": Text("pin"),
+    "roller": Text("roller"),
+    "fixed": Text("fixed"),
+    "free": Text("free end or joint"),
+    "spring": Text("spring"),
+}
 
 
 def geometry(found: Verification, units: Units) -> Iterator[Block]:

@@ -24,6 +24,8 @@ LINES = [
     "new beam.toml",
     "new box.toml",
     "cases",
+    "serve missing.toml",
+    "serve --port 70000",
     "schema --out editor",
     "check floor-beam cantilever --assumptions",
     "check precast-beam strengthened-beam gerber-beam fixed.toml --code ec2-2004 --assumptions",

@@ -1,15 +1,19 @@
 """The report, driven offline in a real Chromium."""
 
 import dataclasses
+import itertools
 
 import numpy as np
 import pytest
+import shapely
 from playwright.sync_api import expect
 
+from flexura.cases import load
 from flexura.constitutive import elastic
-from flexura.fem import Beam, Section, UniformLoad, solve
-from flexura.output import write_report
+from flexura.fem import Analysis, Beam, PointLoad, Section, UniformLoad, solve
+from flexura.output import load_result, save_result, write_report
 
+PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
 COLOURED_PIXELS = """() => {
     const canvas = document.getElementById("beam");
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -23,9 +27,14 @@ COLOURED_PIXELS = """() => {
 
 
 @pytest.fixture
-def show(browser, tmp_path):
+def screen():
+    return {"viewport": {"width": 1280, "height": 900}}
+
+
+@pytest.fixture
+def show(browser, tmp_path, screen):
     """Open a result's report. Any script error, or request for another file, fails the test."""
-    page, problems = browser.new_page(offline=True, viewport={"width": 1280, "height": 900}), []
+    page, problems = browser.new_page(offline=True, **screen), []
     page.on("pageerror", lambda error: problems.append(error))
     page.on("console", lambda message: message.type == "error" and problems.append(message.text))
     page.on("request", lambda request: request.resource_type != "document" and problems.append(request.url))
@@ -64,8 +73,8 @@ def test_the_slider_moves_the_beam_the_diagrams_and_the_profile(show, tested):
     blue, orange = page.evaluate(COLOURED_PIXELS)
     assert blue > 5000 and orange > 200
 
-    point, fields = 7, tested.fields
-    page.locator("#section").fill(str(point))
+    point, fields = 7, tested.fields  # the middle of the third element
+    page.locator("#section").fill("5")
     np.testing.assert_allclose(trace(page, "profile", 1, "x"), fields.stress[step, point], atol=0.01)
     strain = np.interp(fields.layers.depth, trace(page, "profile", 0, "y"), trace(page, "profile", 0, "x"))
     np.testing.assert_allclose(strain, 1e3 * fields.strain[step, point], atol=1e-4)
@@ -103,7 +112,7 @@ def test_zooming_a_diagram_zooms_the_beam_and_a_double_click_goes_back(show, mad
     page.locator("#diagrams").dblclick(position={"x": 300, "y": 60}, delay=delay)
     expect(page.locator("#diagrams .xtick").last).to_have_text("5")
     page.locator("#step").fill("3")
-    assert page.evaluate("view") == pytest.approx([-0.15, 5.15])
+    assert page.evaluate("inView()") == pytest.approx([-0.15, 5.15])
 
 
 def test_a_name_stays_text(show, made_up, hostile_name):
@@ -221,3 +230,101 @@ def test_a_beam_that_fails_in_a_stage_is_shown_as_it_was_then(show, overloaded, 
     assert hostile_name in page.locator("#ending").inner_text()
     expect(page.locator("#controls")).to_be_hidden()
     assert page.locator("#cut path").count() == 2  # the web and its bars
+
+
+def test_a_section_has_its_values_in_words_and_a_node_two_stops_only_at_a_jump(show):
+    beam = Beam([4000], Section.rectangle(200, 500), [PointLoad(40e3, 1000)], self_weight=False)
+    analysis = Analysis(until="load", element_length=1000)
+    page = show(solve(beam, {"concrete": elastic(Ec=30000)}, analysis, fields=True))
+    page.locator("#step").press("End")
+    page.locator("#section").press("Home")
+    stops = {}
+    for _ in range(10):
+        stops[page.inner_text("#section-caption")] = page.locator("#readings dd").all_inner_texts()
+        page.locator("#section").press("ArrowRight")
+    assert len(stops) == 10 == int(page.get_attribute("#section", "max")) + 1  # nine places
+    # M = P·a·b/L, δ = P·a²·b²/(3·E·I·L) and ε = M/(E·W).
+    assert stops["x = 1.000 m, just to the left"] == ["30.0", "30.0", "0.48", "−0.120", "0.120"]
+    assert stops["x = 1.000 m, just to the right"][:2] == ["30.0", "−10.0"]
+    assert stops["x = 2.000 m"][0] == "20.0"
+    assert "x = 4.000 m; Moment (kN·m) 0.00; Shear (kN) −10.0" in page.get_attribute(
+        "#section", "aria-valuetext"
+    )
+    assert "40.0 kN at" in page.get_attribute("#step", "aria-valuetext")
+
+
+def test_a_load_history_has_its_turning_points_marked(show):
+    page = show(load("cyclic-test").run(fields=True))
+    marks = page.evaluate("$('curve').data.filter(({ name }) => name === 'target')")
+    assert [marks[index]["y"][0] for index in (0, 1, 3, 4)] == pytest.approx([50, 0, 0, -30], abs=1e-3)
+    page.get_by_role("button", name="Target 3").click()
+    expect(page.locator("#step-caption")).to_contain_text("at 25.00 mm")
+
+
+def test_a_case_keeps_its_credit_and_notes_even_through_a_saved_result(show, tmp_path):
+    case = load("santos2020-vt")
+    save_result(case.run(fields=True), tmp_path / "beam.h5")
+    page = show(load_result(tmp_path / "beam.h5"))
+    assert page.locator("#remarks li").all_inner_texts() == [case.credit, *case.notes]
+
+
+def test_after_back_the_sliders_and_the_charts_agree(show, tested):
+    page = show(tested)
+    page.locator("#step").fill("4")
+    page.locator("#section").fill("3")
+    page.goto("about:blank")
+    page.go_back()
+    page.wait_for_selector("body[data-ready]")
+    step = int(page.input_value("#step"))
+    assert page.inner_text("#step-caption").startswith(f"{step} of")
+    assert trace(page, "diagrams", 0, "y").max() == pytest.approx(tested.diagrams.moment[step].max() / 1e6)
+    x = page.evaluate("$('diagrams').layout.shapes[0].x0")
+    assert x == pytest.approx(
+        np.unique(tested.diagrams.x)[int(page.input_value("#section"))] / 1e3, abs=0.101
+    )
+
+
+@pytest.mark.parametrize("screen", [PHONE], ids=["phone"])
+def test_a_phone_can_read_it_in_portuguese_and_scroll_by_a_swipe_over_a_chart(show, tested):
+    page = show(tested, "pt")
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
+    assert min(each.bounding_box()["height"] for each in page.locator("#sketch text").all()) >= 11
+    assert page.locator("#controls").bounding_box()["height"] < 844 / 12
+    labels = page.locator("#profile :is(.xtitle, .x2title, .xtick, .x2tick)").all()
+    boxes = [
+        shapely.box(b["x"], b["y"], b["x"] + b["width"], b["y"] + b["height"])
+        for b in (each.bounding_box() for each in labels)
+    ]
+    assert len(boxes) > 4 and not any(one.overlaps(other) for one, other in itertools.combinations(boxes, 2))
+
+    page.locator("#diagrams").scroll_into_view_if_needed()
+    state = "[scrollY, $('diagrams').layout.xaxis.range]"
+    (top, shown), box = page.evaluate(state), page.locator("#diagrams").bounding_box()
+    touch = page.context.new_cdp_session(page)
+    for kind, move in [("Start", 0), *(("Move", 10 * step) for step in range(1, 11))]:
+        finger = {"x": 200 + move / 3, "y": box["y"] + 20 + move}
+        touch.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": [finger]})
+    touch.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    page.wait_for_function(f"() => scrollY < {top} - 50")
+    assert page.evaluate(state)[1] == shown
+
+
+@pytest.mark.parametrize("name", ["tested", "strengthened"])
+def test_a_scrolled_page_prints_with_its_colour_keys_and_nothing_covered_or_stranded(
+    show, printed, request, name
+):
+    page = show(request.getfixturevalue(name))
+    at_the_top = printed(page)
+    page.locator("#diagrams").scroll_into_view_if_needed()
+    sheets = printed(page)
+    for sheet, unscrolled in zip(sheets, at_the_top, strict=True):
+        np.testing.assert_array_equal(sheet.pixels, unscrolled.pixels)
+    headings = page.locator("h2, h3").all_inner_texts()
+    assert not [sheet.text for sheet in sheets if sheet.text.splitlines()[-1].strip() in headings]
+    assert all(any(title in sheet.text for sheet in sheets) for title in ("Total load (kN)", "Moment (kN·m)"))
+
+    page.add_style_tag(content="#tension, #compression { visibility: hidden; }")
+    changed = sum(
+        (a.pixels != b.pixels).any(axis=-1).sum() for a, b in zip(sheets, printed(page), strict=True)
+    )
+    assert changed > 300  # of the two keys, each about 40 by 6 points

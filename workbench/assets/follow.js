@@ -57,6 +57,7 @@ export async function follow({ isNewStep = false, typed = false } = {}) {
 async function read(version, signal, typed) {
   $("model").classList.remove("current");
   const reading = await ask("read", version, { signal });
+  const hadEdits = pendingEdits(version).length > 0;
   page.reading = reading;
   if (reading.text !== undefined) {
     version.applied = reading.text;
@@ -65,7 +66,7 @@ async function read(version, signal, typed) {
   if (reading.form) showForm(reading.form, !typed);
   $("form-off").hidden = Boolean(reading.form);
   $("groups").disabled = !reading.form;
-  page.onRead(reading);
+  page.onRead(reading, hadEdits);
   if (reading.errors.length) throw new Refusal(reading.errors);
   showFaults([]);
   if (page.state === "solving" && $("status").dataset.kind === "fault") clearStatus();

@@ -90,7 +90,7 @@ function buildField({ steps, path, label, kind, options, placeholder }, groupTit
     control = html("input", { id, type: "text", autocomplete: "off", spellcheck: false, placeholder: placeholder || "", readOnly: kind === "fixed" });
     box = html("div", { className: "box", title: kind === "fixed" ? words.in_text : "" }, control, html("span", { id: `unit-${path}` }));
     control.oninput = () => (showUnit(control), set(withUnit(control), path));
-    control.onkeydown = (event) => ["quantity", "count"].includes(kind) && stepNumber(event, control, kind);
+    if (kind === "quantity" || kind === "count") control.addEventListener("keydown", (event) => stepNumber(event, control, kind));
     control.onblur = () => (on.leave(), control.latest && fill(control.latest, true));
   }
   controls.set(path, control);
@@ -149,13 +149,20 @@ export function showFormFaults(faults) {
     const control = controlOf(fault.key);
     const place = control?.closest(".row").lastChild ?? placeOf(fault.key);
     if (!place) return true;
-    const label = control && $(`label-${control.id.slice("field-".length)}`)?.textContent;
-    place.append(`${place.textContent ? "\n" : ""}${label ? `${label}: ${fault.message}` : fault.text}`);
-    control?.setAttribute("aria-invalid", "true");
-    if (control) control.closest(".field").classList.remove("optional"), inSight.add(control.id.slice("field-".length));
+    const label = control?.labels[0]?.textContent;
+    place.append(`${place.textContent ? "\n" : ""}${label ? `${label}: ${fault.message}` : fault.message}`);
+    // A fault of a whole row is likely that of the field in it that is being typed in.
+    const blamed = control ?? [...controls.values()].find((each) => each === document.activeElement && place.parentElement.contains(each));
+    blamed?.setAttribute("aria-invalid", "true");
+    if (control) bringInSight(control);
     else if (fault.key.startsWith("measured")) place.closest(".row")?.classList.add("open"); // its keys are the cure
     return false;
   });
+}
+
+function bringInSight(control) {
+  control.closest(".field").classList.remove("optional");
+  inSight.add(control.id.replace("field-", ""));
 }
 
 const alike = (path) => path.toLowerCase().replace(/\.type$/, "");

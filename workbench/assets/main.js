@@ -40,7 +40,7 @@ function jumped() {
 function listDrafts() {
   const others = storedDrafts().filter(({ key }) => key !== draft.key);
   const isListed = draft.saved || !draft.source;
-  const option = (each) => new Option(`${(each.name || each.now.id).slice(0, 60)}${each.saved ? ` (${timeOf(each)})` : ""}`, `draft:${each.key}`);
+  const option = (each) => new Option(`${(each.name || each.now.id).slice(0, 60)}${each === draft ? "" : ` (${timeOf(each)})`}`, `draft:${each.key}`);
   $("drafts").replaceChildren(...[...(isListed ? [draft] : []), ...others].map(option));
   $("drafts").hidden = !$("drafts").children.length;
   $("open").value = isListed ? `draft:${draft.key}` : `case:${draft.source}`;
@@ -85,11 +85,11 @@ function choose(accept, isCase) {
   $("chooser").click();
 }
 
-page.onRead = ({ name = draft.name }) => {
+page.onRead = ({ name = draft.name }, hadEdits) => {
   const isRenamed = name !== draft.name;
   draft.name = $("name").textContent = name;
   document.title = name ? `${name} – flexura` : "flexura";
-  if (draft.saved && (isRenamed || draft.now.edits.length)) save(); // now with the text that the edits gave
+  if (draft.saved && (isRenamed || hadEdits)) save(); // now with the text that the edits gave
   if (isRenamed) listDrafts();
 };
 

@@ -58,7 +58,7 @@ export function comparedCurves() {
   const isSame = ({ curve }) => `${curve?.points}` === `${previous.curve?.points}`;
   const all = [...pinned, ...([...pinned, page.good.overview].some(isSame) ? [] : [previous])].filter(({ curve }) => curve);
   // A curve that is read at another place says so, since the axis does not.
-  const named = ({ name, curve }) => (curve.deflectionTitle === page.good.overview.curve.deflectionTitle ? name : `${name}: ${curve.deflectionTitle}`);
+  const named = ({ name, curve }) => (curve.place === page.good.overview.curve.place ? name : `${name} (${curve.place})`);
   return all.map((each) => ({ ...each, name: named(each), points: each.curve.points }));
 }
 

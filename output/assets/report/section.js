@@ -68,13 +68,15 @@ function drawProfile() {
   $("stretched").replaceChildren(...described.filter(Boolean).map((text) => html("span", {}, text)));
   // Strains grow a hundredfold up to failure, so only the stress keeps one scale for all steps.
   const stresses = steps.steps.flatMap((_, at) => [...across("stress", section(), at)]);
-  const titles = [words.strain, words.stress].map((title) => wrapped(title, ($("profile").clientWidth - MARGIN.l) / 2));
+  const room = 0.47 * ($("profile").clientWidth - MARGIN.l - MARGIN.r);
+  const titles = [words.strain, words.stress].map((title) => wrapped(title, room + 12));
+  const ticks = { tickangle: 0, nticks: Math.max(3, Math.floor(room / 36)) };
   const margin = { ...MARGIN, b: MARGIN.b + 17 * (Math.max(...titles.map((title) => title.split("<br>").length)) - 1) };
   drawCut($("profile").clientHeight - margin.t - margin.b);
   return plot("profile", traces, {
     margin,
-    xaxis: axis(titles[0], { domain: [0, 0.47], range: span(strains) }),
-    xaxis2: axis(titles[1], { domain: [0.53, 1], range: span(stresses) }),
+    xaxis: axis(titles[0], { domain: [0, 0.47], range: span(strains), ...ticks }),
+    xaxis2: axis(titles[1], { domain: [0.53, 1], range: span(stresses), ...ticks }),
     yaxis: axis(words.depth, { range: [steps.depths[1], steps.depths[0]], zeroline: false }),
   });
 }
