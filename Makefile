@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint catalogue
+.PHONY: demo serve test lint catalogue
 
 demo: .venv/.installed  ## set up, then simulate a tested beam
 	$(BIN)/flexura run santos2006-ref2
+
+serve: .venv/.installed  ## set up, then open the workbench
+	$(BIN)/flexura serve
 
 test: .venv/.tested-with  ## set up, then run the tests
 	$(BIN)/python -m pytest -q -n auto

@@ -1,4 +1,4 @@
-"""Draw the figure at the top of the README: python docs/draw_top_figure.py"""
+"""Draw the README's figure of a tested beam: python docs/draw_top_figure.py"""
 
 from pathlib import Path
 
