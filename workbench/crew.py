@@ -43,6 +43,10 @@ class Crew:
     async def do(self, job: Job, draft: Draft, curves: Curves) -> Reply:
         """Cancelling this call drops a job that waits its turn, and ends one that goes on for long."""
         worker, abandoned = await self._idle.get(), asyncio.Event()
+        for _ in range(self.size):  # one may have died while it was idle
+            if not worker.is_alive:
+                self._replace(worker)
+                worker = await self._idle.get()
         try:
             return await asyncio.shield(
                 self._in_background(self._watch(worker, abandoned, job, draft, curves))
@@ -63,9 +67,7 @@ class Crew:
             self._idle.put_nowait(worker)
             return reply
         died = answer.done()
-        worker.kill()
-        self._workers.remove(worker)
-        self._in_background(self._hire())
+        self._replace(worker)
         if died:
             return refusal(
                 InputError("The solver stopped, perhaps for lack of memory. Try a smaller beam."),
@@ -79,9 +81,19 @@ class Crew:
         )
         return refusal(late, draft.lang, 504)
 
+    def _replace(self, worker: Worker) -> None:
+        worker.kill()
+        self._workers.remove(worker)
+        self._in_background(self._hire())
+
     async def _hire(self) -> None:
-        """One that dies as it starts is taken on too: its first job then says so, and has it replaced."""
-        self._workers.add(worker := Worker(self.solver))
+        """One that dies as it starts is taken on too, so that a job can say so."""
+        while True:
+            try:
+                self._workers.add(worker := Worker(self.solver))
+                break
+            except OSError:  # the system has no process or pipe to spare just now
+                await asyncio.sleep(GRACE)
         await worker.answer()
         self._idle.put_nowait(worker)
 

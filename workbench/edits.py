@@ -36,7 +36,8 @@ NEW_SPRING = "10000 kN/m"
 class Edit(BaseModel):
     """Set the field at `steps`, add a row to that group, or remove that row.
 
-    "test" starts [measured] anew with a curve of that name, and "curve" only renames its curve.
+    "test" starts [measured] anew with a curve of that name, and "curve" keeps the keys that describe it.
+    `seen` is the text on which the edit was made, if that has been typed in since.
     """
 
     model_config = ConfigDict(extra="forbid", frozen=True)
@@ -44,27 +45,33 @@ class Edit(BaseModel):
     action: Literal["set", "add", "remove", "test", "curve"]
     steps: tuple[NonNegativeInt | str, ...] = ()
     value: bool | str = ""
+    seen: str | None = None
 
 
-def edited(text: str, edits: Sequence[Edit], say: Language) -> str:
-    """The text after the edits. One that is not TOML is refused, as `flexura run` refuses it."""
-    if not edits:
-        return text
-    parse_toml(text)
-    editor = _Editor(text, say)
+def edited(text: str, edits: Sequence[Edit], say: Language) -> tuple[str, list[Text]]:
+    """The text after the edits, and why any of them was left out. A text that is not TOML is refused."""
+    refused = []
     for edit in edits:
+        if _is_overtaken(edit, parse_toml(text)):
+            continue
         try:
+            editor = _Editor(text, say)
             editor.apply(edit)
-        except (
-            LookupError,
-            TypeError,
-            ValueError,
-            AttributeError,
-        ) as error:  # a number where a table belongs
-            raise InputError(
-                "the form cannot change it as it is written. Edit the text.", key=path_of(edit.steps)
-            ) from error
-    return editor.text
+            text = editor.text
+        except (LookupError, TypeError, ValueError, AttributeError):  # such as a number in place of a table
+            refused.append(
+                Text("The form cannot change {key} as it is written. Edit the text.", key=path_of(edit.steps))
+            )
+    return text, refused
+
+
+def _is_overtaken(edit: Edit, tables: Mapping[str, Any]) -> bool:
+    """Whether the same thing was changed in the text while the edit waited for the server. The later wins."""
+    with contextlib.suppress(InputError):
+        return edit.seen is not None and value_at(parse_toml(edit.seen), edit.steps) != value_at(
+            tables, edit.steps
+        )
+    return False
 
 
 class _Editor(CaseText):
@@ -74,6 +81,7 @@ class _Editor(CaseText):
 
     def apply(self, edit: Edit) -> None:
         groups = groups_of(self.tables)
+        removable = [tuple(row.steps) for group in groups for row in group.rows if row.removable]
         match edit.action, edit.steps:
             case "set", steps:
                 self._set(inputs_of(groups)[path_of(steps)], edit.value)
@@ -81,17 +89,16 @@ class _Editor(CaseText):
                 self._start_test(str(edit.value))
             case "curve", _:
                 self.put(["measured", "curve"], edit.value)
+                self.drop(["measured", "peak_load"])  # the curve gives it
             case "add", ["beam"]:
                 self._add_span()
             case "add", ["stirrups"]:
                 self._add_zone()
             case "add", [str(name)]:
                 self.append_table(name, self._new_row(name))
-            case "remove", ["beam", "spans", int(index)]:
+            case "remove", ["beam", "spans", int(index)] if edit.steps in removable:
                 self._remove_span(index)
-            case "remove", steps if any(
-                row.removable and (*row.steps,) == steps for each in groups for row in each.rows
-            ):
+            case "remove", steps if steps in removable:
                 self.drop(steps)
             case _:
                 raise LookupError(edit)
@@ -239,16 +246,19 @@ class _Editor(CaseText):
         *earlier, last = entries_at(self.tables, ["stirrups"])
         spans = entries_at(self.tables, ["beam", "spans"])
         end = _length(value_at(last, ["to"])) or sum(map(_length, spans))
-        middle = self._like(spans[0], (_length(value_at(last, ["from"])) + end) / 2)
+        middle = self._like(spans[0] if spans else "", (_length(value_at(last, ["from"])) + end) / 2)
         self.put(["stirrups", len(earlier), "to"], middle)
         self.append_table("stirrups", paths.assign(last, ["from"], middle, None))
 
     def _times(self, steps: Steps, factor: float) -> str:
-        """A length that is a multiple of another, in its unit. It is blank if that one cannot be read."""
+        """A length that is a multiple of another, in its unit."""
         given = value_at(self.tables, steps)
-        return self._like(given, factor * _length(given)) if _length(given) else ""
+        return self._like(given, factor * _length(given))
 
     def _like(self, other: str, length: float) -> str:
+        """A length in the unit of another. It is left blank, to be filled in, if that one cannot be read."""
+        if not _length(other):
+            return ""
         unit = units.split(other)[1]
         number = round(length / units.parse(f"1 {unit}", "length"), 2)  # three decimals could mean thousands
         return f"{self.say.number(number, '.10g')} {unit}"

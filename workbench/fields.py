@@ -43,10 +43,13 @@ def _optional(*fields: Field) -> list[Field]:
 
 _OLD = [str(each.grade) for each in OLD_BRAZILIAN]
 _GRADE = _choice("grade", Text("Grade"), _plain(*(name for name in GRADES if name not in _OLD), *_OLD))
+# The diameters that are sold, in mm, which the up and down keys go through: in Brazil, and elsewhere.
+BRAZILIAN_SIZES = 4.2, 5, 6.3, 8, 10, 12.5, 16, 20, 25, 32, 40
+OTHER_SIZES = 5, 6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 40
 _FY = Field("fy", Text("Measured fy"), unit="MPa")
 _STRETCH = _optional(Field("from", Text("From"), unit="m"), Field("to", Text("To"), unit="m"))
 _DIAMETER, _AREA = Field("diameter", Text("Diameter"), unit="mm"), Field("area", Text("Area"), unit="cm2")
-_AT = Field("at", Text("At"), unit="m")
+_AT = Field("at", Text("Position"), unit="m")
 
 NAME = Field("name", Text("Name"), "text")
 SPAN = Field("spans", Text("Span"), unit="m")
@@ -66,6 +69,10 @@ SPRINGS = _optional(
     Field("rotational_stiffness", Text("Rotation spring"), unit="kN.m/rad"),
 )
 SELF_WEIGHT = Field("self_weight", Text("Self-weight"), "switch", default=True)
+
+[UNTIL] = _optional(
+    _choice("until", Text("Grow the loads"), {"failure": Text("to failure"), "load": Text("to their values")})
+)
 
 SHAPE = _choice("shape", Text("Shape"), {"rectangle": Text("rectangle"), "tee": "T", "i": "I"}, "rectangle")
 POLYGON = Text("polygon")  # whose points are edited in the text

@@ -171,7 +171,8 @@ def _bar_fields(name: str, table: Any) -> Sequence[Field]:
 
 
 def _loads(tables: Any) -> Iterator[Row]:
-    yield _row(tables, ["beam"], [fields.SELF_WEIGHT])
+    weight, until = _row(tables, ["beam"], [fields.SELF_WEIGHT]), _row(tables, ["analysis"], [fields.UNTIL])
+    yield Row(["analysis"], [*weight.inputs, *until.inputs])
     for index in range(len(entries_at(tables, ["loads"]))):
         own = fields.LOADS.get(_word(tables, ["loads", index, "type"], fields.LOADS) or "", ())
         title = Text("Load {number}", number=index + 1)

@@ -9,8 +9,10 @@ from ..cases.keys import fold, match
 from ..errors import InputError
 from ..messages import Text, joined
 from ..output.language import Language
+from ..output.simulation.labels import MM, LengthUnit
+from .fields import BRAZILIAN_SIZES, OTHER_SIZES
 from .form import Group, Input, groups_of, inputs_of
-from .tables import leaves, path_of
+from .tables import leaves, path_of, value_at
 
 ABOUT = "format", "credit", "notes", "assumptions", "info"  # they change no result
 
@@ -39,15 +41,27 @@ def form_data(tables: Mapping[str, Any], say: Language) -> dict[str, Any]:
             for group in groups
         ],
         "elsewhere": say(_elsewhere(tables, groups)),
+        "barSizes": BRAZILIAN_SIZES
+        if "ca" in fold(str(value_at(tables, ["steel", "grade"])))
+        else OTHER_SIZES,
         "values": _values(tables, groups, say),
     }
 
 
-def _split(value: Any) -> tuple[str, str]:
-    """The number and the unit of a quantity, as written. Anything else is all "number"."""
+def section_unit(tables: Mapping[str, Any]) -> LengthUnit:
+    """The unit of the section's height or, for a polygon, of its first corner."""
+    first = value_at(tables, ["section", "height"]) or value_at(tables, ["section", "points", 0, 0])
+    name = _split(first, MM.name)[1]
+    return LengthUnit(name, units.parse(f"1 {name}", "length")) if name else MM
+
+
+def _split(value: Any, like: str) -> tuple[str, str]:
+    """The number and the unit of a quantity, as written. With no unit `like` ours, it is all number."""
     with contextlib.suppress(InputError):
-        if isinstance(value, str) and (unit := units.split(value)[1]) and units.find_unit(unit):
-            return value.strip().removesuffix(unit).strip(), unit
+        if isinstance(value, str) and (unit := units.split(value)[1]):
+            theirs, ours = units.find_unit(unit), units.find_unit(like)
+            if theirs and ours and theirs[0] == ours[0]:
+                return value.strip().removesuffix(unit).strip(), unit
     return str(value), ""
 
 
@@ -55,10 +69,8 @@ def _liked_units(inputs: Iterable[Input]) -> dict[str, str]:
     """For each of our default units, the one that the case first has in its place."""
     liked: dict[str, str] = {}
     for each in inputs:
-        if each.field.kind == "quantity" and (unit := _split(each.value)[1]):
-            ours, theirs = units.find_unit(each.field.unit), units.find_unit(unit)
-            if ours and theirs and ours[0] == theirs[0]:
-                liked.setdefault(each.field.unit, unit)
+        if each.field.kind == "quantity" and (unit := _split(each.value, each.field.unit)[1]):
+            liked.setdefault(each.field.unit, unit)
     return liked
 
 
@@ -85,7 +97,7 @@ def _field(given: Input, liked: Mapping[str, str], say: Language) -> dict[str, A
     usual = liked.get(field.unit) or say(field.unit)
     if value is None:
         return data | {"unit": usual}
-    number, unit = _split(value) if isinstance(value, str) else (data["value"], "")
+    number, unit = _split(value, field.unit) if isinstance(value, str) else (data["value"], "")
     # A bare ratio is right as it is, and would be a hundred times too small with a % after it.
     return data | {"value": number, "unit": unit, "usual": "" if field.unit == "%" else usual}
 
@@ -127,7 +139,7 @@ def _values(tables: Mapping[str, Any], groups: Sequence[Group], say: Language) -
         for row in group.rows:
             for steps, field, value in row.inputs:
                 if (value := field.default if value is None else value) != "":
-                    whose = "" if row.steps[0] == "beam" else row.title or group.title
+                    whose = "" if steps[0] == "beam" else row.title or group.title
                     label = joined(filter(None, [whose, field.label]), ", ")
                     word = {True: Text("yes"), False: Text("no")}[value] if isinstance(value, bool) else None
                     values[path_of(steps)] = (

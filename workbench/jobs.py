@@ -4,7 +4,9 @@ import functools
 import math
 import tempfile
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from ..cases import Case, faults, load, plugins
 from ..cases.keys import match
@@ -16,7 +18,7 @@ from ..errors import InputError
 from ..fem.analysis import LAYERS
 from ..fem.result import Result
 from ..files import safe_name
-from ..messages import Text, joined
+from ..messages import Text, assumption, joined
 from ..output.document import Bullets
 from ..output.language import Lang, Language
 from ..output.report.overview import overview, passage, passages
@@ -31,10 +33,11 @@ from ..output.verification.report import write_calculation
 from ..output.verification.summary import verdict_blocks
 from ..output.verification.units import units_for
 from .edits import edited
-from .form_data import form_data
-from .requests import Draft, Reply, as_json, faults_of
+from .form_data import form_data, section_unit
+from .requests import NO_FILE, Draft, Reply, as_json, faults_of
 from .shelf import digest_of
 from .tables import value_at
+from .words import TOO_LARGE
 
 Curves = Mapping[str, bytes]  # the measured curves that a case may name
 Job = Callable[[Draft, Curves], Reply]
@@ -48,7 +51,9 @@ _recording = functools.lru_cache(maxsize=4)(parse_measured)  # a laboratory's fi
 
 def case_of(draft: Draft, curves: Curves) -> Case:
     """As `cases.loads`, but it opens no file and runs no plug-in."""
-    text = edited(draft.text, draft.edits, Language(draft.lang))
+    text, refused = edited(draft.text, draft.edits, Language(draft.lang))
+    if refused:
+        raise InputError(joined(refused))
     tables = parse_toml(text)
     file = faults.check(tables, CaseFile, FORMAT)
     for name, table in (file.concretes | file.bar_materials).items():
@@ -77,15 +82,30 @@ def read(draft: Draft, curves: Curves) -> Reply:
     say = Language(draft.lang)
     found: dict[str, object] = {"errors": []}
     try:
-        found["text"] = text = edited(draft.text, draft.edits, say)
-        found["form"] = form_data(tables := parse_toml(text), say)
-        if isinstance(name := value_at(tables, ["measured", "curve"]), str):
-            found["curve"] = {"name": name, "digest": digest_of(curves[name]) if name in curves else None}
+        text, refused = edited(draft.text, draft.edits, say)
+        tables = parse_toml(text)
+        found |= {"text": text, "refused": [say(each) for each in refused]}
+        found |= {"form": form_data(tables, say), **_test_of(tables, curves)}
         case = case_of(draft.model_copy(update={"text": text, "edits": []}), curves)
-        found |= {"name": case.name, "sketch": sketch(case.beam, say)}
+        found |= {"name": case.name, "sketch": sketch(case.beam, say, section_unit(tables))}
     except InputError as error:
         found["errors"] = faults_of(error, say)
     return as_json(found)
+
+
+def _test_of(tables: Mapping[str, Any], curves: Curves) -> dict[str, Any]:
+    """The curve that the case names, with no digest if it is not at hand, and the other keys of its test."""
+    table, name = value_at(tables, ["measured"]), value_at(tables, ["measured", "curve"])
+    keys = table.items() if isinstance(table, Mapping) else ()
+    curve = (
+        {"name": name, "digest": digest_of(curves[name]) if name in curves else None}
+        if isinstance(name, str)
+        else None
+    )
+    return {
+        "curve": curve,
+        "testKeys": [f"{key} = {value}" for key, value in keys if not match(key, ["curve", "peak_load"])],
+    }
 
 
 def solve(draft: Draft, curves: Curves) -> Reply:
@@ -107,8 +127,15 @@ def _cells(result: Result) -> int:
     return math.prod(result.diagrams.moment.shape) * layers
 
 
+def _with_fields(case: Case) -> Result:
+    """Only a run tells how many steps there are, and so how much memory recording them would take."""
+    if _cells(case.run()) > MAX_CELLS:
+        raise InputError(TOO_LARGE)
+    return case.run(fields=True)
+
+
 def step_through(draft: Draft, curves: Curves) -> Reply:
-    return as_json(steps(case_of(draft, curves).run(fields=True), Language(draft.lang), STEP_BYTES))
+    return as_json(steps(_with_fields(case_of(draft, curves)), Language(draft.lang), STEP_BYTES))
 
 
 def check(draft: Draft, curves: Curves) -> Reply:
@@ -128,11 +155,17 @@ def check(draft: Draft, curves: Curves) -> Reply:
 def run(draft: Draft, curves: Curves) -> Reply:
     """The JSON of `flexura run`."""
     case = case_of(draft, curves)
-    return as_json({"id": case.id, **summary(case.run()), "files": []})
+    result, named = case.run(), value_at(parse_toml(draft.text), ["measured", "curve"])
+    if draft.curve and draft.curve.name == named and draft.id == NO_FILE:
+        borrowed = assumption(
+            "starting_curve", "{name} is the file beside the case that the server was started on.", name=named
+        )
+        result = replace(result, assumptions=(*result.assumptions, borrowed))
+    return as_json({"id": case.id, **summary(result), "files": []})
 
 
 def report(draft: Draft, curves: Curves) -> Reply:
-    return _file(write_report, case_of(draft, curves).run(fields=True), draft.lang)
+    return _file(write_report, _with_fields(case_of(draft, curves)), draft.lang)
 
 
 def calculation(draft: Draft, curves: Curves) -> Reply:

@@ -60,10 +60,10 @@ def serve(
 
 def _listening(port: int | None) -> socket.socket:
     if port is not None and not 0 <= port <= 65535:
-        raise InputError("{port} is no port. Give one from 1024 to 65535.", key="port", port=port)
+        raise InputError("{port} is no port. Give one from 1024 to 65535.", key="--port", port=port)
     for each in PORTS if port is None else [port]:
         try:
             return socket.create_server((ADDRESS, each))
         except OSError as error:
             reason = reason_for(error)
-    raise InputError("{port} cannot be used: {reason}. Give another.", key="port", port=each, reason=reason)
+    raise InputError("{port} cannot be used: {reason}. Give another.", key="--port", port=each, reason=reason)

@@ -29,7 +29,7 @@ def assets() -> dict[str, Reply]:
     contents = {path.name: path.read_bytes() for path in ASSETS.iterdir() if path.suffix in MEDIA_TYPES}
     contents |= {
         "result.js": report.script().encode(),
-        "result.css": (report.ASSETS / "result.css").read_bytes(),
+        "result.css": TEMPLATES.get_template("report/result.css").render().encode(),
     }
     return {name: Reply(content, MEDIA_TYPES[Path(name).suffix]) for name, content in contents.items()}
 

@@ -12,6 +12,7 @@ from .edits import Edit
 
 MAX_CASE_BYTES, MAX_CURVE_BYTES = toml.MAX_BYTES, sheets.MAX_BYTES  # as on the command line
 MAX_DRAFT_BYTES = 2 * MAX_CASE_BYTES  # JSON escapes every quote and end of line
+NO_FILE = "case"  # the id of a text that comes from none
 
 
 class CurveName(BaseModel):
@@ -30,7 +31,7 @@ class Draft(BaseModel):
 
     text: str = Field(max_length=MAX_CASE_BYTES)
     edits: list[Edit] = Field(default_factory=list, max_length=1000)
-    id: str = Field(default="case", max_length=300)
+    id: str = Field(default=NO_FILE, max_length=300)
     curve: CurveName | None = None
     lang: Lang = Lang.en
     code: str = Field(default="nbr6118-2023", max_length=100)
@@ -47,12 +48,21 @@ def as_json(data: Any, status: int = 200) -> Reply:
 
 
 def faults_of(error: InputError, say: Language) -> list[dict[str, Any]]:
-    """Each fault with its place. `message` is for beside its field, and `text` for anywhere."""
+    """Each fault with its place. `message` is for beside its field, and `text` for anywhere.
+
+    `undecided` says that a measured curve could be read, if a key settled what its file leaves open.
+    """
     faults = getattr(error, "errors", None) or [error]
     for each in faults:
         each.within = ()  # the page has one case, and it has no file
     return [
-        {"key": each.key, "line": each.line, "message": say(each.message), "text": say(each.text)}
+        {
+            "key": each.key,
+            "line": each.line,
+            "message": say(each.message),
+            "text": say(each.text),
+            "undecided": isinstance(each.__cause__, sheets.Undecided),
+        }
         for each in faults
     ]
 

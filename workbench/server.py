@@ -117,7 +117,9 @@ class Server:
         return _response(as_json({"text": decode(await _body(request, MAX_CASE_BYTES))}))
 
     async def run(self, request: Request) -> Response:
-        draft = Draft(text=decode(await _body(request, MAX_CASE_BYTES)), lang=self.language(request).lang)
+        draft = self.shelf.for_program(
+            decode(await _body(request, MAX_CASE_BYTES)), self.language(request).lang
+        )
         return await self._do(request, jobs.run, draft)
 
     async def job(self, request: Request) -> Response:

@@ -11,10 +11,10 @@ from ..cases.readers.text import decode, read_bytes
 from ..cases.readers.toml import parse_toml
 from ..errors import InputError, naming
 from ..messages import Text
-from ..output.language import Language
+from ..output.language import Lang, Language
 from ..start import template_text
 from .case_text import CaseText
-from .requests import MAX_CASE_BYTES, MAX_CURVE_BYTES, CurveName
+from .requests import MAX_CASE_BYTES, MAX_CURVE_BYTES, NO_FILE, CurveName, Draft
 from .tables import value_at
 
 NEW, OWN = "new", "own"  # the keys of a new case and of the user's, beside the ids of the shipped ones
@@ -45,9 +45,9 @@ class Shelf:
             path = library.find(source)
             self.start = path.stem if path.stem in shipped and path == library.shipped(path.stem) else OWN
             self.items[self.start] = _item(path)
-        # The user's own comes last, and so takes the place of a bundled curve of its name.
+        # Many a case calls its curve test.csv, so the user's own is never found by its name alone.
         self.named = {
-            each.curve: each.recording for each in self.items.values() if each.curve and each.recording
+            each.curve: each.recording for each in shipped.values() if each.curve and each.recording
         }
         self._bundled = {digest_of(each.recording) for each in shipped.values() if each.recording}
         self._held = {
@@ -68,6 +68,18 @@ class Shelf:
             if digest
             else None,
         }
+
+    def for_program(self, text: str, lang: Lang) -> Draft:
+        """A text that comes from no page. It may name the starting case's curve."""
+        start = self.items.get(OWN, Item("", "", ""))
+        own = (
+            CurveName(name=start.curve, digest=digest_of(start.recording))
+            if start.curve and start.recording
+            else None
+        )
+        return Draft(
+            text=text, id=start.id if start.text and text == start.text else NO_FILE, curve=own, lang=lang
+        )
 
     def keep(self, recording: bytes) -> str:
         """Hold a curve that a page has sent, and return its digest."""

@@ -2,6 +2,7 @@
 
 from ..messages import Text
 
+TOO_LARGE = Text("This beam is too large to be shown step by step. Its curve is whole.")
 WORDS = {
     "workbench": Text("Workbench"),
     "needs_script": Text("The workbench needs JavaScript."),
@@ -47,12 +48,21 @@ WORDS = {
     "offline": Text("The server has stopped. Your work is kept in this browser; start flexura serve again."),
     "unsaved": Text("This browser cannot keep your work. Download the case before you leave."),
     "restored": Text("Your edits from {time} are restored."),
+    "other_start": Text(
+        "The server now has another case, or its file has changed. Your earlier work is kept."
+    ),
+    "earlier": Text("Open it"),
+    "leave_question": Text("This browser could not keep your edits of this beam. Leave it, and lose them?"),
+    "keys_question": Text("The case describes its test with {keys}. Does that hold for {name} too?"),
+    "keep_keys": Text("Yes, keep"),
+    "drop_keys": Text("No, remove"),
+    "one_curve": Text("A case has one measured curve. Drop one case and one curve at most."),
     "original": Text("Open the original"),
     "dismiss": Text("Close"),
     "two_files": Text("The case needs its curve, {name}, in the same folder. Both are downloaded."),
     "not_in_text": Text("The latest changes in the forms are not in this file: they wait for the server."),
     "too_big": Text("{name} is larger than the limit of {limit} MB."),
-    "too_large": Text("This beam is too large to be shown step by step. Its curve is whole."),
+    "too_large": TOO_LARGE,
     "drop": Text("Drop a measured curve, or a case file."),
     "add_curve": Text("Add a measured curve…"),
     "pin": Text("Pin to compare"),

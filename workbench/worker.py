@@ -33,6 +33,10 @@ class Worker:
         theirs.close()
 
     @property
+    def is_alive(self) -> bool:
+        return self._process.is_alive()
+
+    @property
     def is_compiling(self) -> bool:
         return time.time() - self._last_pass.value < COMPILER_PAUSE
 

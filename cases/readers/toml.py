@@ -15,6 +15,7 @@ _SLIPS = re.compile(
     | \#.* | \"{3}[\s\S]*?(?:\"{3}|\Z) | '{3}[\s\S]*?(?:'{3}|\Z) | "(?:\\.|[^"\\\n]+)*+"? | '[^'\n]*'?
     | [“”„](?P<curly>[^“”"\n]*)[“”"]
     | =[ \t\xa0]*(?:(?P<comma>[-+]?[0-9]+,[0-9]+(?:e[-+]?[0-9]+)?) | (?P<truth>true|false)\b)
+    | (?P<endless>\b0[xob][0-9a-f_]{1000,})
     | (?P<space>\xa0 | ^```\w*)""",
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
@@ -44,6 +45,8 @@ def _mend(slip: re.Match[str]) -> str:
     if kind is None:
         return slip[0]
     text = slip[kind]
+    if kind == "endless":  # Python would read this number, and then refuse to print it
+        return "?"
     if kind == "path":
         return re.sub(r"\\+", "/", text)
     return {"curly": f'"{text}"', "comma": f'= "{text}"', "truth": f"= {text.lower()}", "space": " "}[kind]

@@ -52,14 +52,13 @@ def step_arrays(result: Result, budget: int) -> dict[str, Any]:
     along, at = np.ix_(steps, points), np.ix_(steps, sections)
     cells = steps[:, None, None], sections[:, None], layers
     stops = _stops(result, sections, shapes["cutOfSection"])
-    places = diagrams.x[sections[[stop["section"] for stop in stops]]]
     return shapes | {
         "steps": steps.tolist(),
         "x": rounded(diagrams.x[points] / METRE),
         "sections": rounded(diagrams.x[sections] / METRE),
         "edges": rounded(cell_edges(diagrams.x)[bounds] / METRE),
         "stops": stops,
-        "critical": int(np.abs(places - _critical_position(result)).argmin()),
+        "critical": _critical(result, sections[[stop["section"] for stop in stops]]),
         "cracks": _cracks(result, steps) if cracks else None,
         "arrays": {
             "moment": _packed(diagrams.moment[along] / KNM, "<f4"),
@@ -214,11 +213,15 @@ def thinned(*columns: Array) -> list[list[float]]:
     return [rounded(column[kept]) for column in columns]
 
 
-def _critical_position(result: Result) -> float:
-    """Where the beam failed, or else where it is most curved at the end."""
-    if (failure := result.event("failure")) and failure.position is not None:
-        return failure.position
-    return result.diagrams.x[np.abs(result.diagrams.curvature[-1]).argmax()]
+def _critical(result: Result, points: Indices) -> int:
+    """The point where the beam failed, on the worse side of a jump, or else the most curved at the end."""
+    diagrams, failure = result.diagrams, result.event("failure")
+    curvature = np.abs(diagrams.curvature[-1, points])
+    if failure is None or failure.position is None:
+        return int(curvature.argmax())
+    distance = np.abs(diagrams.x[points] - failure.position)
+    size = np.abs(diagrams.shear[failure.step, points]) if result.failure_mode == "shear" else curvature
+    return int(np.where(distance <= distance.min() + result.beam.resolution, size, -1.0).argmax())
 
 
 def _largest_of_groups(sizes: Array, limit: int) -> tuple[Indices, Indices]:

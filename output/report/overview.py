@@ -53,12 +53,21 @@ def passages(result: Result, say: Language) -> dict[str, str]:
             "report/answer.html",
             ending=answer(result),
             expected_range=expected_range(result),
-            serious=serious(result.warnings),
+            serious=[*_shortfall(result), *serious(result.warnings)],
             warning_count=Text("Warnings: {count}", count=len(result.warnings)) if result.warnings else "",
         ),
         "findings": passage(findings(result), say),
         **{name: passage(blocks, say) for name, blocks in sections.items()},
     }
+
+
+def _shortfall(result: Result) -> list[Text]:
+    """The drawing shows the loads as they are written, which would suggest that the beam carries them."""
+    peak = result.event("peak")
+    if result.end_reason != "failure" or result.analysis.history or not (peak and 0 < peak.load_factor < 1):
+        return []
+    share = min(peak.load_factor, 0.99)  # one that falls short never reads as 100%
+    return [Text("The beam carries only {share:.0%} of the growing loads that are written.", share=share)]
 
 
 def passage(blocks: list[Block], say: Language) -> str:

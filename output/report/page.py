@@ -11,6 +11,7 @@ from ...files import write_text
 from ..document import Document
 from ..language import Language
 from ..page import as_html
+from ..simulation.labels import CM, MM
 from .overview import overview, passages
 from .sketch import sketch
 from .steps import steps
@@ -41,7 +42,7 @@ def write_report(result: Result, path: str | Path, lang: str = "en") -> None:
         source=result.source[:MAX_SOURCE] + "…" * (len(result.source) > MAX_SOURCE),
         script=script(),
     )
-    data = {"sketch": sketch(result.beam, say), "overview": overview(result, say)}
+    data = {"sketch": sketch(result.beam, say, CM if lang == "pt" else MM), "overview": overview(result, say)}
     data["steps"] = steps(result, say, TARGET_BYTES - len(page(data=data).encode()))
     write_text(path, page(data=data))
 

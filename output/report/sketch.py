@@ -1,5 +1,6 @@
 """The beam as entered, as data for sketch.js. Positions are in m and depths in mm. It needs no result."""
 
+import math
 import string
 from collections import defaultdict
 from collections.abc import Sequence
@@ -15,13 +16,14 @@ from ...messages import Text, joined
 from ..language import Language
 from ..simulation import elevation, labels
 from ..simulation.elevation import MAX_CUTS, Cut
+from ..simulation.labels import LengthUnit
 from ..simulation.rows import Mark, kind_of, row_line, stands_out
 from ..simulation.units import METRE
 
 MAX_DOTS = 24  # more bars in a row are drawn as a strip
 
 
-def sketch(beam: Beam, say: Language) -> dict[str, Any]:
+def sketch(beam: Beam, say: Language, unit: LengthUnit) -> dict[str, Any]:
     """The elevation, each different section, and the key to them."""
     tones, panels = elevation.tones(beam), list(elevation.panels(beam))
     cuts = elevation.distinct_cuts(beam) if beam.parts else [elevation.typical_cut(beam)]
@@ -35,7 +37,7 @@ def sketch(beam: Beam, say: Language) -> dict[str, Any]:
         "spans": [say(Text("{value:g} {unit}", value=span / METRE, unit="m")) for span in beam.spans],
         "axis": beam.section.centroid,
         "loads": _loads(beam, say),
-        "cuts": [_cut(beam, cut, letter, say) for cut, letter in zip(cuts, letters, strict=False)],
+        "cuts": [_cut(beam, cut, letter, say, unit) for cut, letter in zip(cuts, letters, strict=False)],
         "key": [
             *({"label": say(label), "tone": tone} for label, tone in concretes),
             *({"label": say(label), "colour": colour} for label, colour in labels.row_key(beam).items()),
@@ -97,11 +99,14 @@ def _loads(beam: Beam, say: Language) -> list[dict[str, Any]]:
     return loads
 
 
-def _cut(beam: Beam, cut: Cut, letter: str, say: Language) -> dict[str, Any]:
+def _cut(beam: Beam, cut: Cut, letter: str, say: Language, unit: LengthUnit) -> dict[str, Any]:
     tones, section = elevation.tones(beam), cut.section
     marks = sorted(cut.marks, key=lambda mark: mark.depth)
     across = np.concatenate(section.rings)[:, 0]
-    size = Text("{width:.4g} × {height:.4g} mm", width=np.ptp(across), height=section.height)
+    width, height, web = (each / unit.size for each in (np.ptp(across), section.height, section.web_width))
+    size = Text("{width:.4g} × {height:.4g} {unit}", width=width, height=height, unit=unit.name)
+    if not math.isclose(web, width):
+        size = Text("{size}, web {web:.4g}", size=size, web=web)
     place = Text("{letter}: x = {x:.2f} m", letter=letter, x=cut.x / METRE)
     return {
         "letter": letter,
@@ -119,24 +124,39 @@ def _cut(beam: Beam, cut: Cut, letter: str, say: Language) -> dict[str, Any]:
                 "depth": mark.depth,
                 "strips": mark.strips,
                 "dots": dots,
-                "label": say(labels.row_label(beam, mark)),
+                "label": say(labels.row_label(beam, mark, unit)),
             }
-            for mark, dots in zip(marks, _dots(marks), strict=True)
+            for mark, dots in zip(marks, _dots(beam, marks), strict=True)
         ],
     }
 
 
-def _dots(marks: Sequence[Mark]) -> list[list[tuple[float, float]]]:
-    """For each row, the centre and diameter of its bars, where they are known and one strip holds them."""
-    dots: list[list[tuple[float, float]]] = [[] for _ in marks]
-    layers = defaultdict[tuple[float, ...], list[tuple[int, float]]](list)  # rows at one depth share one
+def _dots(beam: Beam, marks: Sequence[Mark]) -> list[list[tuple[float, float]] | None]:
+    """For each row, the centre and diameter of its bars. None where they are not known, or not in one strip.
+
+    Rows at one depth share it, and are drawn as they are where most of their bars pass.
+    """
+    dots: list[list[tuple[float, float]] | None] = [None] * len(marks)
+    layers = defaultdict[tuple[float, ...], list[tuple[int, Bars]]](list)  # with an entry for each bar
     for index, (row, depth, strips) in enumerate(marks):
-        if isinstance(row, Bars) and row.diameter and (row.count or 0) <= MAX_DOTS and len(strips) == 1:
-            layers[depth, *strips[0]] += [(index, row.diameter)] * (row.count or 0)
-    for (_, left, right), bars in layers.items():
-        across = np.linspace(-0.5, 0.5, len(bars)) * (len(bars) > 1)
-        for (index, diameter), share in zip(bars, sorted(across, key=abs, reverse=True), strict=True):
-            dots[index].append(((left + right) / 2 + share * (right - left), diameter))
+        if (
+            isinstance(row, Bars)
+            and row.diameter
+            and row.count
+            and row.count <= MAX_DOTS
+            and len(strips) == 1
+        ):
+            layers[depth, *strips[0]] += [(index, row)] * row.count
+    for (_, left, right), layer in layers.items():
+        starts = {beam.extent(row)[0] + 2 * beam.resolution for _, row in layer}
+        bars = max(([bar for bar in layer if beam.has(bar[1], x)] for x in sorted(starts)), key=len)
+        shares = sorted(np.linspace(-0.5, 0.5, len(bars)) * (len(bars) > 1), key=abs, reverse=True)
+        placed = [
+            (index, (left + right) / 2 + share * (right - left))
+            for (index, _), share in zip(bars, shares, strict=True)
+        ]
+        for index, row in dict(layer).items():
+            dots[index] = [(centre, row.diameter or 0.0) for own, centre in placed if own == index]
     return dots
 
 
@@ -152,6 +172,8 @@ def _note(beam: Beam, cuts: int) -> Text:
         if cuts > MAX_CUTS
         else ""
     )
+    unlabelled = sum(isinstance(load, Force) for load in beam.loads) > labels.MAX_LABELS
+    many = Text("There are too many loads to give their values.") if unlabelled else ""
     return joined(
-        filter(None, [*labels.temperature_labels(beam), labels.stages_label(beam), more, reading]), "\n"
+        filter(None, [*labels.temperature_labels(beam), labels.stages_label(beam), more, many, reading]), "\n"
     )

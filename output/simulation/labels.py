@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Collection, Sequence
+from typing import NamedTuple
 
 from ...fem.beam import Beam
 from ...fem.loads import Couple, Force, Settlement, Temperature, UniformLoad
@@ -17,6 +18,16 @@ from .rows import Mark, kind_of
 from .units import KN, KNM
 
 MAX_LABELS = 16  # more would only cover each other
+
+
+class LengthUnit(NamedTuple):
+    """What a section's sizes are written in. `size` is in mm."""
+
+    name: str
+    size: float
+
+
+MM, CM = LengthUnit("mm", 1.0), LengthUnit("cm", 10.0)
 
 
 def load_label(beam: Beam, load: Force) -> str:
@@ -63,7 +74,7 @@ def stages_label(beam: Beam) -> str:
     return Text("Stages: {names}", names="; ".join(names)) if len(names) > 1 else ""
 
 
-def row_label(beam: Beam, mark: Mark) -> str:
+def row_label(beam: Beam, mark: Mark, unit: LengthUnit = MM) -> str:
     row, material = mark.row, material_name(mark.row.material)
     if isinstance(row, Laminate):
         size = Text(
@@ -74,11 +85,13 @@ def row_label(beam: Beam, mark: Mark) -> str:
         )
         return with_stage(beam, row, size)
     amount = Text("{area:.0f} mm²", area=row.area)
+    if unit == CM:
+        amount = Text("{area:.2f} cm²", area=row.area / CM.size**2)
     if isinstance(row, Bars) and row.count and row.diameter:
         amount = Text("{count} φ {diameter:.3g}", count=row.count, diameter=row.diameter)
     if row.material != "steel":
         amount = joined([amount, material])
-    text = Text("{bars} at {depth:.4g} mm", bars=amount, depth=mark.depth)
+    text = Text("{bars}, d = {depth:.4g} {unit}", bars=amount, depth=mark.depth / unit.size, unit=unit.name)
     # A section of a beam with parts is cut at one place, where all of its bars are present.
     if not beam.parts and (row.start, row.end) != (None, None):
         text = Text("{bars}, curtailed", bars=text)

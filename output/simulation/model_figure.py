@@ -188,13 +188,13 @@ def _plot_section(axes: Axes, beam: Beam, cut: Cut, say: Language) -> None:
 
 def _label_rows(axes: Axes, beam: Beam, cut: Cut, say: Language) -> None:
     """Rows that lie close together share a block of lines."""
-    blocks: list[tuple[float, dict[str, str]]] = []
+    blocks: list[tuple[float, list[tuple[str, str]]]] = []
     for each in sorted(cut.marks, key=lambda each: each.depth):
         if not blocks or each.depth - blocks[-1][0] > 0.25 * cut.section.height:
-            blocks.append((each.depth, {}))
-        blocks[-1][1][plain(say(row_label(beam, each)), 45)] = ROW_COLOURS[kind_of(each.row)]
+            blocks.append((each.depth, []))
+        blocks[-1][1].append((plain(say(row_label(beam, each)), 45), ROW_COLOURS[kind_of(each.row)]))
     for depth, labels in blocks:
-        lines = [(line, colour) for text, colour in labels.items() for line in text.split("\n")]
+        lines = [(line, colour) for text, colour in labels for line in text.split("\n")]
         lines = lines if len(lines) <= 4 else [*lines[:3], ("…", GREY)]
         for number, (line, colour) in enumerate(lines):
             axes.annotate(

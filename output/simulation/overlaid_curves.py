@@ -81,6 +81,8 @@ def outcome(result: Result) -> Text:
         return Text("no load grows")
     if result.end_reason == "failure" and result.peak_load and has_load(result):
         return joined([force(result.peak_load), ending], ", ")
+    if result.end_reason == "failure" and (peak := result.event("peak")):
+        return joined([Text("factor {factor:.4g}", factor=peak.load_factor), ending], ", ")
     return ending
 
 

@@ -85,8 +85,8 @@ def test_the_model_shows_every_kind_of_load_and_each_row_of_bars(tmp_path):
         "20 kN",
         "10 kN·m",
         "200 kN",
-        "1000 mm² at 450 mm",
-        "300 mm² FRP at 250 mm, curtailed",
+        "1000 mm², d = 450 mm",
+        "300 mm² FRP, d = 250 mm, curtailed",
     }
     assert expected <= set(texts(output.draw_model(beam), tmp_path))
 
@@ -116,7 +116,7 @@ def test_the_model_shows_each_different_section_and_each_concrete(haunched, tmp_
         "capa",
         "A: x = 1,50 m",
         "B: x = 5,00 m",
-        "400 mm² a 850 mm",
+        "400 mm², d = 850 mm",
         "900",
     }
     shown = texts(figure, tmp_path)

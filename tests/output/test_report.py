@@ -9,8 +9,8 @@ import shapely
 from playwright.sync_api import expect
 
 from flexura.cases import load
-from flexura.constitutive import elastic
-from flexura.fem import Analysis, Beam, PointLoad, Section, UniformLoad, solve
+from flexura.constitutive import elastic, pituba, steel
+from flexura.fem import Analysis, Bars, Beam, Couple, PointLoad, Section, UniformLoad, solve
 from flexura.output import load_result, save_result, write_report
 
 PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
@@ -328,3 +328,35 @@ def test_a_scrolled_page_prints_with_its_colour_keys_and_nothing_covered_or_stra
         (a.pixels != b.pixels).any(axis=-1).sum() for a, b in zip(sheets, printed(page), strict=True)
     )
     assert changed > 300  # of the two keys, each about 40 by 6 points
+
+
+def test_a_staged_beam_has_its_strains_at_the_faces_and_each_row_at_its_own(show, crept, strengthened):
+    page = show(crept)
+    # M/(E·W) for what the law sees, without the creep.
+    strain = 1e3 * (10 * 5000**2 / 8) / (30_000 * 200 * 500**2 / 6)
+    assert page.locator("#readings dd").all_inner_texts()[-2:] == [f"−{strain:.3f}", f"{strain:.3f}"]
+    page = show(strengthened)
+    debonding = 1e3 * 0.41 * (38 / 165_000 / 1.2) ** 0.5  # ACI 440.2R
+    assert trace(page, "profile", 2, "x")[-1] == pytest.approx(debonding, rel=0.01)
+
+
+def test_it_opens_on_the_side_of_a_couple_where_the_beam_failed(show):
+    section = Section.rectangle(200, 500, [Bars(400, 450), Bars(400, 50)])
+    beam = Beam([6000], section, [Couple(50e6, 2000)], self_weight=False)  # M is −1/3 and 2/3 of it
+    page = show(solve(beam, {"concrete": pituba(38), "steel": steel(500)}, fields=True))
+    expect(page.locator("#section-caption")).to_have_text("x = 2.000 m, just to the right")
+
+
+def test_the_section_names_every_row_and_shows_no_more_bars_than_ever_meet(show, made_up):
+    def row(count, start, end):
+        return Bars(count * np.pi * 64, 450, start=start, end=end, count=count, diameter=16)
+
+    rows = [row(2, 0, 5000), row(2, 0, 5000), row(3, 5000, 10_000)]
+    page = show(made_up(beam=Beam([5000, 5000], Section.rectangle(200, 500, rows), [UniformLoad(10)])), "pt")
+    assert [text.split(",")[0] for text in page.locator("#cuts text").all_text_contents()] == [
+        "2 φ 16",
+        "2 φ 16",
+        "3 φ 16",
+    ]
+    assert page.locator("#cuts circle").count() == 4
+    expect(page.locator("#cuts figcaption")).to_have_text("20 × 50 cm")

@@ -6,7 +6,7 @@ import tomllib
 
 import pytest
 
-from flexura import InputError, cases
+from flexura import cases
 from flexura.cases import library
 from flexura.cases.readers.toml import parse_toml
 from flexura.output.language import Language
@@ -91,7 +91,9 @@ def remove(path):
 
 
 def after(text, *edits):
-    return edited(text, edits, ENGLISH)
+    changed, refused = edited(text, edits, ENGLISH)
+    assert not refused
+    return changed
 
 
 def beam(text, *edits):
@@ -193,9 +195,17 @@ def test_what_is_typed_stays_one_value():
 @pytest.mark.parametrize(
     "edit", [put("measured.curve", "x"), put("bars[9].depth", "1 m"), remove("concrete")]
 )
-def test_an_edit_that_no_form_offers_is_refused(edit):
-    with pytest.raises(InputError, match="Edit the text"):
-        after(PLAIN, edit)
+def test_an_edit_that_no_form_offers_is_left_out_and_stops_no_other(edit):
+    changed, [reason] = edited(PLAIN, [edit, put("name", "V2")], ENGLISH)
+    assert "Edit the text" in reason and changed == PLAIN.replace("V1", "V2")
+
+
+def test_an_edit_that_waited_gives_way_to_later_typing_of_the_same_value_only():
+    edits = [
+        put(path, "60 cm").model_copy(update={"seen": PLAIN}) for path in ("section.width", "section.height")
+    ]
+    section = beam(PLAIN.replace("20 cm", "30 cm"), *edits).section
+    assert (section.web_width, section.height) == (300, 600)
 
 
 def random_edit(tables, chance):
@@ -221,7 +231,8 @@ def test_comments_and_tables_without_a_form_outlast_any_edits(name):
         tables = tomllib.loads(text)
         assert form_data(tables, ENGLISH)["groups"]
     assert [each for each in comments if each not in text] == []
-    for key in ("info", "regions", "sections", "tendons", "laminates", "analysis", "notes"):
+    assert tables.get("analysis", {}).get("history") == first.get("analysis", {}).get("history")
+    for key in ("info", "regions", "sections", "tendons", "laminates", "notes"):
         assert tables.get(key) == first.get(key)
 
 

@@ -125,7 +125,7 @@ def test_a_bar_changes_the_drawing_the_peak_and_the_cracks(visit):
     before, picture = ends(page)[0], page.evaluate("$('cracks').toDataURL()")
     field(page, "bars[1].count").press("ArrowDown")
     settle(page)
-    expect(page.locator("#cuts")).to_contain_text("2 φ 16 at 450 mm")
+    expect(page.locator("#cuts")).to_contain_text("2 φ 16, d = 45 cm")
     assert page.locator("#cuts circle").count() == 4
     now, previous = ends(page)
     assert previous == before and now[1] < 0.75 * before[1]
@@ -152,6 +152,39 @@ def test_an_error_shows_at_its_field_and_the_last_result_stays_out_of_date(visit
     expect(field(page, "section.width")).to_be_disabled()
     page.get_by_role("button", name="Show").click()
     assert text_of(page)[: page.evaluate("document.activeElement.selectionStart")].endswith("width = 20 cm")
+
+
+def test_a_unit_that_is_typed_holds_and_a_diameter_steps_through_those_that_are_sold(visit):
+    page = visit()
+    field(page, "section.width").fill("200 mm")
+    settle(page).keyboard.press("Control+a")
+    page.keyboard.type("250")
+    assert 'width = "250 mm"' in text_of(settle(page))
+    field(page, "section.height").fill("0,6 m")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("textbox", name="Height m")).to_have_value("0,6")
+    field(page, "bars[1].diameter").press("ArrowDown")
+    assert 'diameter = "12.5 mm"' in text_of(settle(page))
+
+
+def test_a_fault_of_a_whole_row_shows_there_and_a_double_click_removes_one_row(visit):
+    page = visit()
+    field(page, "beam.spans[1]").fill("2")
+    expect(settle(page, "stale").locator('[id="fault-loads[2]"]')).to_contain_text("off the beam")
+    page.get_by_role("button", name="Show").click()
+    assert page.evaluate("document.activeElement.id").startswith("field-loads[2]")
+    expect(field(page, "loads[2].type")).not_to_have_attribute("aria-invalid", "true")
+    page.get_by_role("button", name="Remove: Load 2").click()
+    expect(settle(page).locator("#ending")).to_contain_text("carries its held loads")
+    page.get_by_role("button", name="Remove: Row 1").dblclick(delay=80)
+    assert text_of(settle(page)).count("[[bars]]") == 1
+
+
+def test_a_beam_that_falls_short_of_its_loads_says_so(visit):
+    page = visit()
+    field(page, "loads[2].value").fill("300")
+    peak = max(settle(page).evaluate("$('curve').data[0].y"))
+    expect(page.locator(".serious")).to_contain_text(f"only {peak / 300:.0%} of the growing loads")
 
 
 def test_a_slow_answer_never_replaces_a_newer_one(visit, elastic):
@@ -190,6 +223,30 @@ def test_pinned_variants_are_compared_and_outlast_a_reload(visit, elastic):
     assert [x for x, _ in ends(page)] == pytest.approx([2 * SAG, SAG], rel=2e-3)
     page.get_by_role("button", name="Edit: <b>wide</b>").click()
     assert sag(page) == SAG and text_of(page) == elastic
+
+
+def test_a_pin_outlasts_its_beam_and_opens_beside_another_draft_not_over_it(visit, elastic):
+    page = write(visit(), elastic)
+    page.get_by_role("button", name="Pin to compare").click()
+    page.locator("#open").select_option("case:cantilever")
+    expect(field(page, "beam.supports[1].type")).to_have_value("fixed")
+    field(page, "name").fill("marquise")
+    settle(page).get_by_role("button", name="Edit: A").click()
+    assert sag(page) == SAG
+    expect(page.locator("#drafts")).to_contain_text("marquise")
+
+
+def test_the_keys_of_a_test_go_to_another_file_only_if_the_user_says_so(visit, elastic):
+    two_loads = elastic + '[[loads]]\ntype = "point"\nvalue = "10 kN"\nat = "1 m"\n'
+    page = write(visit(), two_loads + '[measured]\ncurve = "V1.csv"\nload_is = "per_point"\n', "stale")
+    page.evaluate(DROP, ["V1 (1).csv", list(CURVE)])  # the file that the case waits for
+    expect(page.locator("#curve-key")).to_contain_text("Test: peak 25.0 kN")
+    page.evaluate(DROP, ["photo.png", list(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")])
+    expect(page.locator("#notices")).to_contain_text("photo.png")
+    assert "V1 (1).csv" in text_of(settle(page))
+    page.evaluate(DROP, ["V1 (1).csv", list(CURVE.replace(b"12,5", b"14"))])
+    page.get_by_role("button", name="No, remove").click()
+    expect(page.locator("#curve-key")).to_contain_text("Test: peak 14.0 kN")
 
 
 def test_a_dropped_curve_is_drawn_and_the_downloaded_case_gives_the_same_numbers(visit, capsys, tmp_path):
@@ -271,10 +328,13 @@ def test_the_keyboard_alone_edits_mends_compares_undoes_and_downloads(visit, siz
     keys.press("Enter")
     expect(field(page, "bars[3].count")).to_be_visible()
     expect(page.locator("#add-bars")).to_be_focused()
-    keys.press("Control+z")
-    keys.press("Control+z")
+    steps = 0  # a pause in the typing makes one more
+    while page.locator("#undo").is_enabled():
+        keys.press("Control+z")
+        steps += 1
     assert text_of(settle(page)) == original
-    keys.press("Control+y")
+    for _ in range(steps - 1):
+        keys.press("Control+y")
     expect(field(page, "bars[1].depth")).to_have_value("41")
 
     go("result", "#pins input")
@@ -298,7 +358,7 @@ def test_a_phone_in_portuguese_shows_the_peak_while_editing_and_nothing_overflow
     for name, pane in (("Formulários", "forms"), ("Resultado", "output")):
         page.get_by_role("button", name=name, exact=True).tap()
         assert page.evaluate(f"[document.documentElement, $('{pane}')].every((e) => e.scrollWidth <= 390)")
-    expect(page.locator("#cuts")).to_contain_text("3 φ 12,5 a 450 mm")
+    expect(page.locator("#cuts")).to_contain_text("3 φ 12,5, d = 45 cm")
     assert f"{max(page.evaluate('$(`curve`).data[0].y')):.1f}".replace(".", ",") in page.inner_text("#ending")
 
 
@@ -321,7 +381,7 @@ def test_a_reload_and_a_second_tab_lose_no_work(visit):
     third = visit(context=first.context)
     names = [each.split()[0] for each in third.locator("#drafts option").all_text_contents()]
     assert sorted(names) == ["first", "second"]
-    for _ in range(2):
+    while third.get_by_role("button", name="Undo").is_enabled():
         third.get_by_role("button", name="Undo").click()
     expect(field(third, "bars[1].count")).to_have_value("3")
 

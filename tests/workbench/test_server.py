@@ -10,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
+from flexura import InputError
 from flexura.cases import library
 from flexura.cli.main import main
 from flexura.workbench import jobs
@@ -119,7 +120,14 @@ def test_the_curve_of_the_starting_case_is_read_at_the_start(serve, tmp_path, el
     (tmp_path / "viga.toml").write_text(text)
     with serve("viga.toml", "--lang", "pt", folder=tmp_path) as server:
         (tmp_path / "lab" / "test.csv").unlink()
-        assert server.ask("/api/run", text)[1]["measured"]["peak_load_kN"] == 12.5
+        same, other = (server.ask("/api/run", each)[1] for each in (text, text.replace("20 cm", "25 cm")))
+        assert same["id"] == "viga" and same["measured"]["peak_load_kN"] == 12.5
+        assert ["starting_curve" in [note["code"] for note in each["notes"]] for each in (same, other)] == [
+            False,
+            True,
+        ]
+        # Another case on the page may well call its own curve by the same name.
+        assert "Drop that file" in server.ask("/api/solve", {"text": text})[1]["error"]
         assert server.ask("/api/cases/own")[1]["text"] == text
         assert b'lang="pt-BR"' in server.ask("/")[1].split(b"<head>")[0]
         assert server.stop() == ""
@@ -131,6 +139,21 @@ def test_a_request_past_its_size_is_refused(server, path, size):
     assert status == 413 and "limit" in found["error"]
 
 
+@pytest.mark.parametrize("job", [jobs.report, jobs.step_through])
+def test_layers_that_would_fill_the_memory_are_not_recorded(monkeypatch, elastic, job):
+    monkeypatch.setattr(jobs, "MAX_CELLS", 1000)
+    with pytest.raises(InputError, match="too large"):
+        job(Draft(text=elastic), {})
+
+
+@pytest.mark.parametrize(
+    "line", ["a = " + "[" * 150 + "]" * 150, "name = 0x" + "f" * 5000], ids=["deep", "long"]
+)
+def test_a_text_that_no_form_can_show_is_refused_in_words(server, line):
+    status, found = server.ask("/api/read", {"text": line, "edits": [{"action": "add", "steps": ["bars"]}]})
+    assert status == 200 and found["errors"]
+
+
 def test_hanging_up_frees_the_workers_of_huge_beams(server, elastic, huge):
     with contextlib.ExitStack() as waiting:
         for _ in range(3):  # more than there are workers
@@ -139,18 +162,25 @@ def test_hanging_up_frees_the_workers_of_huge_beams(server, elastic, huge):
     assert server.ask("/api/run", elastic)[0] == 200
 
 
-def test_a_job_past_its_time_is_ended_and_the_next_is_served(huge, elastic):
+def test_a_worker_that_is_past_its_time_or_dies_while_idle_is_replaced(huge, elastic):
     async def both():
         crew = Crew(1, seconds=1.5, solver=True)
         crew.start()
         try:
-            return [await crew.do(jobs.run, Draft(text=text), {}) for text in (huge, elastic)]
+            replies = [await crew.do(jobs.run, Draft(text=text), {}) for text in (huge, elastic)]
+            for worker in crew._workers:
+                worker.kill()
+            return [*replies, await crew.do(jobs.run, Draft(text=elastic), {})]
         finally:
             crew.stop()
 
     with ThreadPoolExecutor() as thread:  # Playwright may hold the event loop of this one
-        late, served = thread.submit(asyncio.run, both()).result()
-    assert (late.status, served.status) == (504, 200) and b"more than 1.5 s" in late.content
+        late, served, again = thread.submit(asyncio.run, both()).result()
+    assert (late.status, served.status, again.status) == (
+        504,
+        200,
+        200,
+    ) and b"more than 1.5 s" in late.content
 
 
 def test_a_case_or_a_port_that_cannot_be_had_is_named(capsys):

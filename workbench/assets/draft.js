@@ -1,4 +1,4 @@
-// The work of one tab: the case as it is now, its undo, and its pins.
+// The work of one tab: the case as it is now, and its undo.
 //
 // A version of the case is { id, text, edits, curve, applied }. The `edits` of the forms are applied to `text` by
 // the server, which gives `applied`. While one field is retyped, its edit is replaced and applied to the same
@@ -17,10 +17,10 @@ export const textOf = (version) => version.applied ?? version.text;
 export const pendingEdits = (version = draft.now) => (version.applied === undefined ? version.edits : []);
 export const settled = ({ id, curve, ...version }) => ({ id, curve, text: textOf(version), edits: pendingEdits(version) });
 
-// It is stored only once it is changed. The pins go along, since they are there to be compared with.
-export function open({ key, origin, id, text, curve }) {
-  const { pins = [], code = $("code").value } = draft ?? {};
-  use({ key: crypto.randomUUID(), source: key, origin, name: "", saved: 0, now: { id, text, edits: [], curve }, past: [], future: [], pins, code });
+// It is stored only once it is changed. `beam` stays the same when a draft parts ways with another tab's.
+export function open({ key = null, origin = null, id, text, curve }) {
+  const [beam, code] = [crypto.randomUUID(), draft?.code ?? $("code").value];
+  use({ key: beam, beam, source: key, origin, name: "", saved: 0, now: { id, text, edits: [], curve }, past: [], future: [], code });
 }
 
 export function use(other) {
@@ -36,14 +36,15 @@ function remember() {
 }
 
 // A reload goes on where it was. A new tab takes the latest draft of the case that the server was started on, or
-// the latest of all if it was started on none. Returns whether that is news to the user.
+// the latest of all if it was started on none. Returns what is news to the user: that edits were `restored`, and
+// the `earlier` draft of a tab whose server has since been started on something else.
 export function resume() {
   const tab = tabState();
   const own = tab?.start === start.case.origin && tab.draft;
   const latest = storedDrafts().find(({ origin }) => start.case.key === "new" || origin === start.case.origin);
   if (own || latest) use(own || latest);
   else open(start.case);
-  return Boolean(!own && latest);
+  return { restored: Boolean(!own && latest), earlier: !own && tab?.draft.saved && tab.draft.key !== draft.key && tab.draft };
 }
 
 // If another tab has written this draft meanwhile, the two part ways, so that neither overwrites the other.
@@ -57,14 +58,11 @@ export function save() {
   return kept;
 }
 
-export function forget() {
-  deleteDraft(draft.key);
-  draft.pins = [];
-}
+export const forget = () => deleteDraft(draft.key);
 
 // Returns whether this starts a new step of undo.
 function change(version, where = null) {
-  const continues = where !== null && where === typing.where && (where !== "text" || Date.now() - typing.at < PAUSE);
+  const continues = where !== null && where === typing.where && Date.now() - typing.at < PAUSE;
   if (!continues) draft.past = [...draft.past, settled(draft.now)].slice(-MOST_UNDO);
   Object.assign(draft, { now: version, future: [] });
   typing = { where, at: Date.now() };
@@ -72,7 +70,12 @@ function change(version, where = null) {
 }
 
 export const replace = (version) => change(settled(version));
-export const retype = (text) => change({ ...settled(draft.now), text }, "text");
+
+// Edits that still wait for the server go along, each with the text that it was made on.
+export function retype(text) {
+  const version = settled(draft.now);
+  return change({ ...version, text, edits: version.edits.map((each) => ({ seen: version.text, ...each })) }, "text");
+}
 
 // `where` names the field that is being typed in, if one is.
 export function edit(action, where = null, more = {}) {

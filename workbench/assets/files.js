@@ -29,17 +29,22 @@ function withinLimit(file, limit) {
 // As a shipped case is given.
 export async function caseIn(file) {
   const { text } = await parsed(await post("text", withinLimit(file, start.limits.case)));
-  return { key: null, origin: null, id: stemOf(file.name), text, curve: null };
+  return { id: stemOf(file.name), text, curve: null };
 }
 
-// The edit that gives the draft this curve. A case that already names such a file keeps its keys for reading it.
+// A measured curve, and the keys of the case that may or may not be meant for it. One that cannot be read is refused.
 export async function curveIn(file) {
   const recording = new Blob([await withinLimit(file, start.limits.curve).arrayBuffer()]); // the file may change later
   const { digest } = await parsed(await post("curves", recording));
   if (!(await keepCurve(digest, recording))) notify("unsaved", words.unsaved);
-  const named = (await ask("read", { ...draft.now, curve: null })).curve?.name;
-  const name = named && baseName(named) === file.name ? named : file.name;
-  return { action: { action: name === named ? "curve" : "test", value: name }, curve: { name, digest } };
+  const { curve: named, testKeys = [] } = await ask("read", draft.now);
+  const curve = { name: named && baseName(named.name) === file.name ? named.name : file.name, digest };
+  const isAwaited = named && (!named.digest || named.digest === digest); // the keys were written for this very file
+  const version = settled(draft.now);
+  const trial = (action) => ask("read", { ...version, curve, edits: [...version.edits, { action, value: curve.name }] });
+  const faults = await Promise.all(["test", "curve"].map(async (action) => (await trial(action)).errors.find(({ key, undecided }) => key === "measured.curve" && !undecided)));
+  if (faults.every(Boolean)) throw new Refusal([{ text: faults[0].message }]);
+  return { curve, doubtfulKeys: isAwaited ? [] : testKeys };
 }
 
 // The browser keeps a copy, so that the draft is whole whatever the server is next started on.

@@ -5,7 +5,7 @@ import { draft, pendingEdits, settled } from "./draft.js";
 import { faultyControl, showForm, showFormFaults } from "./form.js";
 import { comparedCurves, showPins } from "./pins.js";
 import { Refusal, Unreachable, ask, get, parsed } from "./server.js";
-import { clearStatus, showPane, showStatus } from "./status.js";
+import { clearStatus, notify, showPane, showStatus } from "./status.js";
 import { goToTextFault, showText, showTextFaults } from "./text.js";
 
 const PATIENCE = 400; // milliseconds of waiting, after which the page says what for
@@ -21,6 +21,12 @@ function setState(state) {
   document.body.classList.toggle("stale", state === "stale");
   document.body.classList.toggle("solving", state === "solving");
   $("pin").disabled = state === "stale";
+}
+
+// Once the curve of the text that is there now is drawn. If it never is, nothing is done.
+export function whenSolved(action) {
+  if (page.state === "solving") $("curve").addEventListener("followed", action, { once: true, signal: underWay.signal });
+  else action();
 }
 
 export function startAfresh() {
@@ -67,6 +73,7 @@ async function read(version, signal, typed) {
   $("form-off").hidden = Boolean(reading.form);
   $("groups").disabled = !reading.form;
   page.onRead(reading, hadEdits);
+  if (reading.refused?.length) notify("refused", reading.refused.join(" "));
   if (reading.errors.length) throw new Refusal(reading.errors);
   showFaults([]);
   if (page.state === "solving" && $("status").dataset.kind === "fault") clearStatus();
@@ -104,6 +111,7 @@ async function check(version, signal) {
   }
   Object.assign($("verdict"), { className: found.outcome, textContent: found.brief, hidden: false });
   $("checks").classList.remove("behind");
+  $("outcome").textContent = `${page.good.outcome} · ${found.brief}`;
 }
 
 // Returns what ends it.

@@ -5,17 +5,27 @@ const NUMBER = /^[-+−]?[\d\s.,]*\d[.,]?(e[-+]?\d+)?$/i;
 let layout = ""; // the fields on the page. While it stays the same they are only filled in
 let controls = new Map(); // by path
 const inSight = new Set(); // the paths of optional fields that have had a value, and of rows that were opened
+let barSizes = [];
 let on = null;
 
-// `handlers` has edit(action, where), leave() and isBusy().
+// `handlers` has edit(action, where), leave() and isBusy() and isShifting().
 export function connectForm(handlers) {
   on = handlers;
+  // Until a row that was removed has gone, the numbers of those under it are wrong. And they then move under the mouse.
+  const holdBack = (event) => {
+    if (!on.isShifting() && !(event.detail > 1 && event.target.id.startsWith("remove-"))) return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  for (const type of ["beforeinput", "click"]) $("groups").addEventListener(type, holdBack, { capture: true });
 }
 
 export const resetForm = () => inSight.clear();
 
 // The field that is being typed in keeps what the user has typed, unless `everywhere` is set.
-export function showForm({ groups, elsewhere }, everywhere) {
+export function showForm(form, everywhere) {
+  const { groups, elsewhere } = form;
+  barSizes = form.barSizes;
   const fields = groups.flatMap(({ rows }) => rows.flatMap((row) => row.fields));
   const next = JSON.stringify(groups, (key, value) => (["value", "unit", "usual"].includes(key) ? undefined : value));
   if (next !== layout) rebuild(groups);
@@ -89,15 +99,33 @@ function buildField({ steps, path, label, kind, options, placeholder }, groupTit
   } else {
     control = html("input", { id, type: "text", autocomplete: "off", spellcheck: false, placeholder: placeholder || "", readOnly: kind === "fixed" });
     box = html("div", { className: "box", title: kind === "fixed" ? words.in_text : "" }, control, html("span", { id: `unit-${path}` }));
-    control.oninput = () => (showUnit(control), set(withUnit(control), path));
-    if (kind === "quantity" || kind === "count") control.addEventListener("keydown", (event) => stepNumber(event, control, kind));
-    control.onblur = () => (on.leave(), control.latest && fill(control.latest, true));
+    control.oninput = () => {
+      Object.assign(control, { latest: null, isEntered: false });
+      showUnit(control);
+      set(withUnit(control), path);
+    };
+    control.onblur = () => enter(control);
+    control.addEventListener("beforeinput", () => {
+      const isRetyped = control.selectionStart === 0 && control.selectionEnd === control.value.length;
+      if (isRetyped && control.latest?.unit) control.field = control.latest; // in the unit that was typed last
+    });
+    control.addEventListener("keydown", (event) => {
+      if (event.key === "Enter") enter(control);
+      else if (kind === "quantity" || kind === "count") stepNumber(event, control, kind);
+    });
   }
   controls.set(path, control);
   if (label) control.setAttribute("aria-labelledby", box ? `label-${path} unit-${path}` : `label-${path}`);
   else control.ariaLabel = groupTitle;
   const labels = label ? [html("label", { id: `label-${path}`, htmlFor: id }, label)] : [];
   return html("div", { className: `field ${kind}${label ? "" : " wide"}` }, ...labels, box ?? control);
+}
+
+// The typing is done: the field shows what the text has, now or as soon as the server has said.
+function enter(control) {
+  on.leave();
+  control.isEntered = true;
+  if (control.latest) fill(control.latest);
 }
 
 function fill(field, evenIfFocused) {
@@ -109,7 +137,7 @@ function fill(field, evenIfFocused) {
   else if (field.kind === "choice") control.value = field.value;
   else {
     control.latest = field;
-    if (control === document.activeElement && control.field && !evenIfFocused) return;
+    if (control === document.activeElement && control.field && !control.isEntered && !evenIfFocused) return;
     if (control.value !== field.value) control.value = field.value;
     control.field = field;
     showUnit(control);
@@ -127,15 +155,18 @@ function showUnit(control) {
   control.nextSibling.textContent = unit.replace(/2$/, "²");
 }
 
-// By one in the second digit, so that 16 goes to 17, 4000 to 4100 and 5 to 5.1.
+// By one in the second digit, so that 45 goes to 46, 4000 to 4100 and 5 to 5.1. A diameter takes the next that is sold.
 function stepNumber(event, control, kind) {
   const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
+  if (direction && !isBare(control) && control.latest) fill(control.latest, true);
   if (!direction || !/^-?\d+([.,](\d{1,2}|\d{4,}))?$/.test(control.value.trim())) return; // three decimals could mean thousands
   event.preventDefault();
-  if (event.repeat && on.isBusy()) return; // a key that is held goes as fast as the curve can follow
+  if (on.isShifting() || (event.repeat && on.isBusy())) return; // a key that is held goes as fast as the curve can follow
   const value = Number(control.value.replace(",", "."));
   const power = kind === "count" || !value ? 0 : Math.max(Math.floor(Math.log10(Math.abs(value + direction * 1e-9))) - 1, -2);
-  const next = Math.max(Number((value + direction * 10 ** power).toFixed(6)), kind === "count" ? 1 : -Infinity);
+  const sizes = control.id.endsWith(".diameter") && unitOf(control) === "mm" ? barSizes : [];
+  const sold = direction > 0 ? sizes.find((size) => size > value) : sizes.findLast((size) => size < value);
+  const next = sold ?? Math.max(Number((value + direction * 10 ** power).toFixed(6)), kind === "count" ? 1 : -Infinity);
   const comma = control.value.includes(",") || (!control.value.includes(".") && locale !== "en");
   control.value = comma ? `${next}`.replace(".", ",") : `${next}`;
   control.oninput();
@@ -152,7 +183,7 @@ export function showFormFaults(faults) {
     const label = control?.labels[0]?.textContent;
     place.append(`${place.textContent ? "\n" : ""}${label ? `${label}: ${fault.message}` : fault.message}`);
     // A fault of a whole row is likely that of the field in it that is being typed in.
-    const blamed = control ?? [...controls.values()].find((each) => each === document.activeElement && place.parentElement.contains(each));
+    const blamed = control ?? [...controls.values()].find((each) => each === document.activeElement && each.type === "text" && place.parentElement.contains(each));
     blamed?.setAttribute("aria-invalid", "true");
     if (control) bringInSight(control);
     else if (fault.key.startsWith("measured")) place.closest(".row")?.classList.add("open"); // its keys are the cure
@@ -165,7 +196,7 @@ function bringInSight(control) {
   inSight.add(control.id.replace("field-", ""));
 }
 
-const alike = (path) => path.toLowerCase().replace(/\.type$/, "");
+const alike = (path) => path.toLowerCase().replace(/^(beam\.supports.*)\.type$/, "$1");
 
 function controlOf(key) {
   if (!key || key === "stirrups") return null;
@@ -182,5 +213,5 @@ function placeOf(key) {
 // What to put the focus on to mend the first fault in the forms.
 export function faultyControl() {
   const place = [...$("groups").querySelectorAll(".fault")].find(({ textContent }) => textContent);
-  return place && ($("groups").querySelector('[aria-invalid="true"]') ?? place.parentElement.querySelector(".field:not(.optional) :is(input, select), .open :is(input, select), button"));
+  return place && ($("groups").querySelector('[aria-invalid="true"]') ?? place.parentElement.querySelector(".field:not(.optional) input, .open :is(input, select)") ?? place.parentElement.querySelector("select, button"));
 }

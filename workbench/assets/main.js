@@ -3,7 +3,7 @@
 import * as drafts from "./draft.js";
 import { draft, start, textOf } from "./draft.js";
 import { caseIn, curveIn, download, downloadCase, recordingOf, reporting } from "./files.js";
-import { follow, page, startAfresh } from "./follow.js";
+import { follow, page, startAfresh, whenSolved } from "./follow.js";
 import { connectForm, resetForm } from "./form.js";
 import { connectPins, pin, solvePins } from "./pins.js";
 import { get, parsed } from "./server.js";
@@ -47,7 +47,8 @@ function listDrafts() {
 }
 
 function showDraft() {
-  withdraw("restored");
+  for (const notice of ["restored", "unsaved", "keys", "refused"]) withdraw(notice);
+  $("forms").scrollTop = 0;
   startAfresh();
   resetForm();
   showText(textOf(draft.now), true);
@@ -59,9 +60,19 @@ function showDraft() {
   return follow().then(solvePins);
 }
 
+const mayLeave = () => !$("notice-unsaved") || confirm(words.leave_question);
+
 function openCase(found) {
+  if (!mayLeave()) return false;
   drafts.open(found);
-  return showDraft();
+  showDraft();
+  return true;
+}
+
+function openDraft(other) {
+  if (!mayLeave()) return listDrafts();
+  drafts.use(other);
+  showDraft();
 }
 
 const openShipped = (key) => reporting(async () => openCase(await parsed(await get(`cases/${key}`)))).finally(listDrafts);
@@ -69,15 +80,24 @@ const openShipped = (key) => reporting(async () => openCase(await parsed(await g
 // A case and its curve may come together.
 async function takeFiles(files, isCase = ({ name }) => /\.toml(\.txt)?$/i.test(name)) {
   const [caseFile, curveFile] = [files.find(isCase), files.find((file) => !isCase(file))];
+  if (files.length > [caseFile, curveFile].filter(Boolean).length) return notify("file", words.one_curve);
   if (caseFile) {
-    openCase(await caseIn(caseFile));
+    if (!openCase(await caseIn(caseFile))) return;
     save();
   }
-  if (curveFile) {
-    const { action, curve } = await curveIn(curveFile);
-    drafts.edit(action, null, { curve });
+  if (curveFile) takeCurve(await curveIn(curveFile));
+}
+
+// A key such as load_is changes what the numbers mean, so only the user can say whether it holds for another file.
+function takeCurve({ curve, doubtfulKeys }) {
+  const take = (action) => {
+    drafts.edit({ action, value: curve.name }, null, { curve });
     changed();
-  }
+  };
+  if (!doubtfulKeys.length) return take("curve");
+  const question = filled(words.keys_question, { keys: doubtfulKeys.join("; "), name: curve.name });
+  notify("keys", question, [words.keep_keys, () => take("curve")], [words.drop_keys, () => take("test")]);
+  $("notice-keys").querySelector("button").focus();
 }
 
 function choose(accept, isCase) {
@@ -97,8 +117,13 @@ connectForm({
   edit: (action, where) => changed({ isNewStep: drafts.edit(action, where), typed: Boolean(where) }),
   leave: drafts.leaveField,
   isBusy: () => page.state === "solving",
+  isShifting: () => drafts.pendingEdits().some(({ action }) => action === "remove"),
 });
-connectPins({ changed: save, restore: (version) => (drafts.replace(version), jumped()) });
+connectPins(({ beam, version }) => {
+  if (beam !== draft.beam) return openCase(version); // it must not take the place of another beam's draft
+  drafts.replace(version);
+  jumped();
+});
 
 $("text").oninput = () => {
   clearTint();
@@ -106,7 +131,7 @@ $("text").oninput = () => {
 };
 $("undo").onclick = () => drafts.undo() && jumped();
 $("redo").onclick = () => drafts.redo() && jumped();
-$("pin").onclick = () => (page.state === "solving" ? $("curve").addEventListener("followed", pin, { once: true }) : pin());
+$("pin").onclick = () => whenSolved(pin);
 $("code").onchange = () => {
   draft.code = $("code").value;
   changed();
@@ -114,9 +139,8 @@ $("code").onchange = () => {
 $("open").onfocus = listDrafts; // another tab may have added one
 $("open").onchange = () => {
   const [kind, key] = $("open").value.split(":");
-  if (kind === "case") return openShipped(key);
-  drafts.use(storedDraft(key) ?? draft);
-  showDraft();
+  if (kind === "case") openShipped(key);
+  else openDraft(storedDraft(key) ?? draft);
 };
 $("add-curve").onclick = () => choose("", () => false);
 $("open-file").onclick = () => choose(".toml,.txt", () => true);
@@ -163,7 +187,8 @@ addEventListener("drop", (event) => {
 });
 addEventListener("beforeunload", (event) => $("notice-unsaved") && event.preventDefault());
 
-const isRestored = drafts.resume();
+const { restored, earlier } = drafts.resume();
 showPane("result");
 showDraft();
-if (isRestored) notify("restored", filled(words.restored, { time: timeOf(draft) }), [words.original, () => openCase(start.case)]);
+if (earlier) notify("restored", words.other_start, [words.earlier, () => openDraft(earlier)]);
+else if (restored) notify("restored", filled(words.restored, { time: timeOf(draft) }), [words.original, () => openCase(start.case)]);

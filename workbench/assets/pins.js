@@ -1,31 +1,43 @@
-// Results that are pinned to be compared. A draft keeps only their cases, which are solved again when it is opened.
+// Results that are pinned to be compared. The browser keeps only their cases, which each page solves again.
 
 import { draft, start } from "./draft.js";
 import { page } from "./follow.js";
 import { ask } from "./server.js";
 import { filled, notify } from "./status.js";
+import { storePins, storedPins } from "./storage.js";
 
 const MOST_DIFFERENCES = 4;
 const answers = new Map(); // by the pin's key: a result, or an error
-let on = null;
+let pins = storedPins();
+let restore = null;
 
-// `handlers` has changed() and restore(version).
-export function connectPins(handlers) {
-  on = handlers;
+// `onRestore` is given the pin that the user wants to edit.
+export function connectPins(onRestore) {
+  restore = onRestore;
+  addEventListener("storage", ({ key }) => {
+    if (key !== "flexura.pins") return;
+    pins = storedPins(); // as another tab has left them
+    redraw();
+    solvePins();
+  });
+}
+
+function keep() {
+  if (!storePins(pins)) notify("pins", words.unsaved);
 }
 
 export function pin() {
-  const colour = start.pinColours.find((each) => !draft.pins.some((pin) => pin.colour === each));
+  const colour = start.pinColours.find((each) => !pins.some((pin) => pin.colour === each));
   if (!colour) return notify("pins", words.pins_full);
-  const name = [..."ABCDEFG"].find((letter) => !draft.pins.some((pin) => pin.name === letter));
+  const name = [..."ABCDEFG"].find((letter) => !pins.some((pin) => pin.name === letter));
   const key = crypto.randomUUID();
   answers.set(key, page.good);
-  draft.pins = [...draft.pins, { key, name, colour, version: page.good.version }];
+  pins = [...pins, { key, name, colour, beam: draft.beam, version: page.good.version }];
   changed();
 }
 
 function changed() {
-  on.changed();
+  keep();
   redraw();
 }
 
@@ -36,7 +48,7 @@ function redraw() {
 
 // One at a time, which leaves a worker free for the typing.
 export async function solvePins() {
-  for (const { key, version } of draft.pins.filter(({ key }) => !answers.get(key)?.overview)) {
+  for (const { key, version } of pins.filter(({ key }) => !answers.get(key)?.overview)) {
     try {
       answers.set(key, { ...(await ask("solve", version)), values: (await ask("read", version)).form.values });
     } catch (error) {
@@ -53,7 +65,7 @@ function curveOf(answer) {
 }
 
 export function comparedCurves() {
-  const pinned = draft.pins.map(({ key, name, colour }) => ({ curve: curveOf(answers.get(key)), name, colour, width: 1.6 }));
+  const pinned = pins.map(({ key, name, colour }) => ({ curve: curveOf(answers.get(key)), name, colour, width: 1.6 }));
   const previous = { curve: curveOf(page.previous), name: words.previous, colour: "#9a9a9a", dash: "dot", width: 1.4 };
   const isSame = ({ curve }) => `${curve?.points}` === `${previous.curve?.points}`;
   const all = [...pinned, ...([...pinned, page.good.overview].some(isSame) ? [] : [previous])].filter(({ curve }) => curve);
@@ -78,18 +90,18 @@ const cells = (answer) => [
 function rowsOf(pin) {
   const answer = answers.get(pin.key);
   const rename = ({ target }) => {
-    draft.pins = draft.pins.map((each) => (each.key === pin.key ? { ...each, name: target.value } : each));
-    on.changed();
+    pins = pins.map((each) => (each.key === pin.key ? { ...each, name: target.value } : each));
+    keep();
     showOthers(comparedCurves());
   };
   const remove = () => {
-    draft.pins = draft.pins.filter(({ key }) => key !== pin.key);
+    pins = pins.filter(({ key }) => key !== pin.key);
     changed();
     $("pin").focus();
   };
   const button = (id, text, label, onclick) => html("button", { type: "button", id: `${id}-${pin.key}`, ariaLabel: `${label}: ${pin.name}`, onclick }, text);
   const name = html("input", { id: `name-${pin.key}`, value: pin.name, maxLength: 60, ariaLabel: words.pin_name, oninput: rename });
-  const actions = [button("restore", words.restore, words.restore, () => on.restore(pin.version)), button("unpin", "×", words.remove, remove)];
+  const actions = [button("restore", words.restore, words.restore, () => restore(pin)), button("unpin", "×", words.remove, remove)];
   const remark = answer?.values ? `${differences(answer)} ${curveOf(answer) ? "" : words.not_drawn}` : "";
   return [
     html("tr", {}, html("td", {}, keyEntry(swatches.line(pin.colour), name)), ...cells(answer), html("td", {}, ...actions)),
@@ -98,10 +110,10 @@ function rowsOf(pin) {
 }
 
 export function showPins() {
-  $("pins").hidden = !draft.pins.length || !page.good;
+  $("pins").hidden = !pins.length || !page.good;
   if ($("pins").hidden) return;
   const focused = $("pins").contains(document.activeElement) && document.activeElement.id;
   const current = html("tr", { className: "passage" }, html("td", {}, keyEntry(swatches.line(colours.blue), words.current)), ...cells(page.good), html("td"));
-  $("pin-rows").replaceChildren(current, ...draft.pins.flatMap(rowsOf));
+  $("pin-rows").replaceChildren(current, ...pins.flatMap(rowsOf));
   if (focused) $(focused)?.focus({ preventScroll: true });
 }

@@ -1,4 +1,4 @@
-// What the browser keeps: drafts in localStorage, which is written at once, and measured curves in its cache.
+// What the browser keeps: drafts and pins in localStorage, which is written at once, and measured curves in its cache.
 
 const PREFIX = "flexura.draft.";
 const curves = new Map(); // for a browser that keeps nothing
@@ -29,6 +29,10 @@ export function storeDraft(draft) {
   for (const other of storedDrafts()) write(bare(other));
   return write(draft) || write(bare(draft));
 }
+
+// Pins belong to no draft, since they are there to be compared with any.
+export const storedPins = () => attempt(() => JSON.parse(localStorage.getItem("flexura.pins")) ?? []) || [];
+export const storePins = (pins) => attempt(() => localStorage.setItem("flexura.pins", JSON.stringify(pins)));
 
 // A tab's own memory, which outlasts a reload.
 export const tabState = () => attempt(() => JSON.parse(sessionStorage.getItem("flexura.tab")) ?? false) || null;

@@ -1,6 +1,7 @@
 // The charts of a whole run: load against deflection and against crack width, and the beam's life.
 
 const SYMBOLS = { cracking: "circle", yield: "square", peak: "triangle-up", failure: "x", target: "diamond" };
+const STAGE_SYMBOLS = ["circle", "square", "diamond", "triangle-up"]; // so that stages differ in grey too
 const LIFE_PANEL = 150; // its height in pixels
 
 // `others` are curves to compare with, as { points, name, colour, dash, width }. `now` is the point of the step shown.
@@ -46,14 +47,15 @@ function drawSag([x, deflection], shapes) {
 // One panel under another, against age or, if no time passes, from stage to stage.
 function drawLife({ x, byAge, title, note, panels, stages, end }) {
   const share = 1 / panels.length;
+  const marked = stages.map((stage, i) => ({ ...stage, symbol: STAGE_SYMBOLS[i % STAGE_SYMBOLS.length] }));
   const [traces, layout] = [[], {}];
   panels.forEach(({ title, values, last }, index) => {
     const number = index ? index + 1 : "";
     const yaxis = `y${number}`;
-    for (const { points, colour, completed } of stages) {
+    for (const { points, colour, completed, symbol } of marked) {
       const [xs, ys] = [x.slice(...points), values.slice(...points)];
       traces.push(line(xs, ys, colour, { yaxis }));
-      if (completed) traces.push(dot([xs.at(-1), ys.at(-1)], { color: colour, size: 8 }, { yaxis }));
+      if (completed) traces.push(dot([xs.at(-1), ys.at(-1)], { symbol, color: colour, size: 9 }, { yaxis }));
     }
     if (end && last !== null) {
       traces.push(line([x.at(-1), end.x], [values.at(-1), last], colours.vermilion, { dash: "dash", width: 1, yaxis }));
@@ -61,16 +63,18 @@ function drawLife({ x, byAge, title, note, panels, stages, end }) {
     }
     const domain = [1 - (index + 1) * share + (index < panels.length - 1 ? 0.04 : 0), 1 - index * share];
     const range = index ? (values.some(Boolean) || last ? undefined : [-0.005, 0.1]) : span([...values, last ?? 0]).reverse();
-    layout[`yaxis${number}`] = axis(wrapped(title, LIFE_PANEL), { domain, range, fixedrange: true });
+    layout[`yaxis${number}`] = axis(wrapped(title, LIFE_PANEL), { domain, range, nticks: 8, fixedrange: true });
   });
   const numbers = { tickvals: stages.map((_, i) => i + 0.5), ticktext: stages.map((_, i) => `${i + 1}`), showgrid: false };
   const decades = Math.log10((end?.x ?? x.at(-1)) / x[0]);
   const ages = { type: "log", dtick: decades > 2 ? 1 : decades > 1 ? "D2" : undefined, minorloglabels: "complete" };
   layout.xaxis = axis(title, { anchor: traces.at(-1).yaxis, zeroline: false, ...(byAge ? ages : numbers) });
+  const dotted = { type: "line", y0: 0, y1: 1, yref: "paper", layer: "below", line: { color: colours.grey, dash: "dot", width: 1 } };
+  layout.shapes = stages.filter(({ completed }) => completed).map(({ points }) => ({ ...dotted, x0: x[points[1] - 1], x1: x[points[1] - 1] }));
 
   $("life-note").textContent = note;
   $("life-key").replaceChildren(
-    ...stages.map(({ colour, name }) => keyEntry(swatches.line(colour), name)),
+    ...marked.map(({ colour, name, symbol }) => keyEntry(svg("g", {}, swatches.line(colour), swatches[symbol](colour)), name)),
     ...(end ? [keyEntry(swatches.x(colours.vermilion), end.name)] : []),
   );
   $("life-chart").style.height = `${LIFE_PANEL * panels.length + 70}px`;

@@ -44,23 +44,26 @@ function runsOf(layers) {
 function drawProfile() {
   const [x, { faces }] = [steps.sections[section()], cut()];
   const layers = layersOf(section());
-  const strains = steps.arrays.layerStrain ? layers.map(({ j }) => across("layerStrain")[j]) : faces.map(strainAt);
-  const middle = (Math.min(...strains) + Math.max(...strains)) / 2;
   const bars = steps.rows
     .map(({ kind, line }, row) => ({ kind, row, xs: line.map(([at]) => at), depths: line.map(([, depth]) => depth), stress: across("barStress")[row] }))
     .filter(({ xs, stress }) => stress !== 0 || (xs[0] < x && x < xs.at(-1)))
     .map((bar) => ({ ...bar, depth: interpolate(bar.xs, bar.depths, x), strain: across("barStrain")[bar.row] }));
+  // In a staged beam each row has a strain of its own, off the concrete's line.
+  const isStaged = Boolean(steps.arrays.layerStrain);
+  const dots = bars.map((bar) => (isStaged ? bar.strain : strainAt(bar.depth)));
+  const strains = isStaged ? [...layers.map(({ j }) => across("layerStrain")[j]), ...dots] : faces.map(strainAt);
+  const middle = (Math.min(...strains) + Math.max(...strains)) / 2;
   const filled = (xs, ys, colour, more) => line(xs, ys, colour, { fill: "tozerox", fillcolor: `${colour}22`, ...more });
   const byLayer = (name, more) =>
     runsOf(layers).map((run) => filled(run.map(({ j }) => across(name)[j]), run.map(({ depth }) => depth), steps.concretes[run[0].concrete].colour, more));
   const traces = [
-    ...(steps.arrays.layerStrain ? byLayer("layerStrain") : [filled(strains, faces, colours.green)]),
+    ...(isStaged ? byLayer("layerStrain") : [filled(strains, faces, colours.green)]),
     ...byLayer("stress", { xaxis: "x2" }),
-    line(bars.map((bar) => strainAt(bar.depth)), bars.map((bar) => bar.depth), null, {
+    line(dots, bars.map((bar) => bar.depth), null, {
       mode: "markers+text",
       marker: { color: bars.map(({ kind }) => inkOf(kind)), size: 8 },
       text: bars.map((bar) => `\u00a0${format(bar.stress, 0)} MPa\u00a0`), // clear of the dot
-      textposition: bars.map((bar) => (strainAt(bar.depth) > middle ? "middle left" : "middle right")),
+      textposition: dots.map((strain) => (strain > middle ? "middle left" : "middle right")),
       cliponaxis: false,
     }),
   ];

@@ -64,11 +64,11 @@ function drawSupports({ supports, hinges, settlements }, place, scale) {
   const shapes = [];
   supports.forEach(({ x, faces, kind, resistsTurning }, index) => {
     const [[left, top], [, bottom]] = faces.map((depth) => place([x, depth]));
-    const isLast = index === supports.length - 1;
+    const isRight = x > supports.at(-1).x / 2; // its label goes towards the middle
     if (kind === "fixed") shapes.push(stroked(`M${left} ${top - 8}V${bottom + 8}`, colours.black, 4 * scale));
     if (SUPPORTS[kind]) shapes.push(stroked(SUPPORTS[kind], colours.black, 1, { transform: `translate(${left} ${bottom}) scale(${scale})` }));
     if (resistsTurning) shapes.push(svg("circle", { cx: left, cy: bottom, r: 7 * scale, fill: "none", stroke: colours.black }));
-    if (settlements[index]) shapes.push(written(left + (isLast ? -14 : 14), bottom + 15, settlements[index], colours.grey, isLast ? "end" : "start"));
+    if (settlements[index]) shapes.push(written(left + (isRight ? -14 : 14), bottom + 15, settlements[index], colours.grey, isRight ? "end" : "start"));
   });
   for (const { x, faces } of hinges) {
     const [[cx, top], [, bottom]] = faces.map((depth) => place([x, depth]));
@@ -96,7 +96,7 @@ function drawLoads({ loads, axis }, { px, py, width }) {
   let top = -10;
   for (const load of loads) {
     const colour = load.held ? colours.grey : colours.vermilion;
-    const drawn = LOADS[load.kind](load, { px, py, colour, tiers, axis, points });
+    const drawn = LOADS[load.kind](load, { px, py, colour, tiers, axis, points, earlier: loads.slice(0, loads.indexOf(load)) });
     const half = textWidth(load.label) / 2;
     const x = Math.min(Math.max(drawn.x, half), width - half);
     let y = drawn.y - 3;
@@ -118,16 +118,20 @@ const LOADS = {
       const [x, here] = [left + ((right - left) * i) / count, value + (rise * i) / count];
       return { down: here > 0, foot: [x, base], end: [x, base - (TIER.arrow * Math.abs(here)) / largest] };
     });
-    const long = arrows.filter(({ end }) => base - end[1] > 5); // a shorter arrow would be all head
-    const shapes = long.map(({ down, foot, end }) => (down ? arrow(end, foot, colour) : arrow(foot, end, colour)));
+    const shapes = arrows.map(({ down, foot, end }) => {
+      if (base - end[1] < 5) return stroked(through([foot, end]), colour); // it would be all head
+      return down ? arrow(end, foot, colour) : arrow(foot, end, colour);
+    });
+    if (rise) shapes.push(svg("path", { d: through([[left, base], ...arrows.map(({ end }) => end), [right, base]]), fill: `${colour}22` }));
     // The label goes in the widest gap between the point loads, whose arrows cross this tier.
     const cuts = [left, ...points.filter((x) => left < x && x < right).sort((a, b) => a - b), right];
     const gap = nearest(cuts.slice(1).map((x, i) => x - cuts[i]), (size) => -Math.round(size));
     return { shapes: [stroked(through(arrows.map(({ end }) => end)), colour), ...shapes], x: (cuts[gap] + cuts[gap + 1]) / 2, y: base - TIER.arrow };
   },
-  point({ x, faces, value }, { px, py, colour, tiers }) {
-    const [foot, end] = [[px(x), py(faces[0]) - 1], [px(x), -Math.max(POINT_ARROW, tiers * TIER.height + 2)]];
-    return { shapes: [value > 0 ? arrow(end, foot, colour, 1.8) : arrow(foot, end, colour, 1.8)], x: end[0], y: end[1] };
+  point({ x, faces, value }, { px, py, colour, tiers, earlier }) {
+    const left = px(x) + 8 * earlier.filter((other) => other.kind === "point" && other.x === x).length; // side by side
+    const [foot, end] = [[left, py(faces[0]) - 1], [left, -Math.max(POINT_ARROW, tiers * TIER.height + 2)]];
+    return { shapes: [value >= 0 ? arrow(end, foot, colour, 1.8) : arrow(foot, end, colour, 1.8)], x: end[0], y: end[1] };
   },
   couple({ x, faces, value }, { px, py, colour, tiers }) {
     const transform = `translate(${px(x)} ${py((faces[0] + faces[1]) / 2)}) scale(${value > 0 ? 1 : -1} 1)`;
@@ -151,7 +155,7 @@ function drawCuts(cuts) {
     const transform = `scale(${scale}) translate(${-sides[0]} ${-faces[0]})`;
     const concrete = pieces.map(({ tone, path }) => svg("path", { d: path, fill: tone, "fill-rule": "evenodd", stroke: colours.black, "stroke-width": 1 / scale, transform }));
     const steel = rows.flatMap(({ kind, depth, strips, dots }) =>
-      dots.length
+      dots
         ? dots.map(([x, diameter]) => svg("circle", { cx: px(x), cy: py(depth), r: Math.max((diameter * scale) / 2, 1.3), fill: rowColours[kind] }))
         : strips.map((strip) => stroked(through(strip.map((x) => [px(x), py(depth)])), rowColours[kind], 3)),
     );
@@ -166,9 +170,8 @@ function drawCuts(cuts) {
 
 // Each label beside its row, moved down and then up just enough to clear its neighbours.
 function labelsOf(rows, py, height) {
-  const distinct = rows.filter((row, i) => rows.findIndex(({ label }) => label === row.label) === i);
-  const labels = distinct.slice(0, CUT.lines).map(({ kind, label, depth }) => ({ kind, label: label.slice(0, 44), y: py(depth) }));
-  if (distinct.length > CUT.lines) labels.at(-1).label = "…";
+  const labels = rows.slice(0, CUT.lines).map(({ kind, label, depth }) => ({ kind, label: label.slice(0, 44), y: py(depth) }));
+  if (rows.length > CUT.lines) labels.at(-1).label = "…";
   labels.forEach((each, i) => (each.y = Math.max(each.y, i ? labels[i - 1].y + LABEL.height : 0)));
   labels.toReversed().forEach((each, i, below) => (each.y = Math.min(each.y, i ? below[i - 1].y - LABEL.height : height)));
   return labels;

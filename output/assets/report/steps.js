@@ -53,5 +53,8 @@ function layersOf(index) {
 function strainAt(depth) {
   if (!steps.arrays.layerStrain) return interpolate(cut().faces, across("strain"), depth);
   const layers = layersOf(section());
-  return across("layerStrain")[layers[nearest(layers, (layer) => Math.abs(layer.depth - depth))].j];
+  const { concrete } = layers[nearest(layers, (layer) => Math.abs(layer.depth - depth))];
+  const own = layers.filter((layer) => layer.concrete === concrete);
+  const strains = own.map(({ j }) => across("layerStrain")[j]);
+  return own.length > 1 ? interpolate(own.map((layer) => layer.depth), strains, depth) : strains[0]; // on to the face
 }
