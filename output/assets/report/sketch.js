@@ -14,6 +14,7 @@ const through = (points) => `M${points.join("L")}`;
 const stroked = (d, stroke = colours.black, width = 1, more = {}) => svg("path", { d, fill: "none", stroke, "stroke-width": width, ...more });
 const written = (x, y, text, fill, anchor = "middle") => svg("text", { x, y, fill, "text-anchor": anchor }, text);
 const textWidth = (text) => text.length * LABEL.letter;
+const within = (width, x, text) => Math.min(Math.max(x, textWidth(text) / 2 + 3), width - textWidth(text) / 2 - 3);
 
 function arrow(tail, tip, colour, width = 1) {
   const turn = (Math.atan2(tip[1] - tail[1], tip[0] - tail[0]) * 180) / Math.PI;
@@ -40,7 +41,9 @@ function drawElevation(sketch) {
   const place = ([x, depth]) => [px(x), py(depth)];
   const upright = (x, depths) => through(depths.map((depth) => place([x, depth])));
   const loads = drawLoads(sketch, { px, py, width });
-  const dimensions = height + (sketch.cuts[0].letter ? 40 : 28);
+  // Under the supports come a line for the letters of the sections, one for settlements, and the spans.
+  const settled = height + 29 + (sketch.cuts[0].letter ? LABEL.height : 0);
+  const dimensions = settled - 1 + (sketch.settlements.some(Boolean) ? LABEL.height : 0);
   $("elevation").replaceChildren(
     ...sketch.panels.map(({ tone, corners }) => svg("path", { d: through(corners.map(place)), fill: tone, stroke: tone, "stroke-width": 0.6 })),
     stroked(sketch.stirrups.map(([x, ...depths]) => upright(x, depths)).join(""), "#a8a8a8", 0.7, { class: "stirrups" }),
@@ -48,6 +51,7 @@ function drawElevation(sketch) {
     ...sketch.joints.map(({ x, faces }) => stroked(upright(x, faces), colours.black, 1, { "stroke-dasharray": DASHES.dot })),
     ...sketch.rows.map(({ kind, line, thick }) => stroked(through(line.map(place)), rowColours[kind], thick ? 3 : 1.6, { class: "row" })),
     ...drawSupports(sketch, place, Math.min(1, width / sketch.supports.length / 28)),
+    ...sketch.settlements.flatMap((label, i) => (label ? [written(within(width, px(sketch.supports[i].x), label), settled, label, "#595959")] : [])),
     ...drawSpans(sketch, px, dimensions),
     ...sketch.cuts.filter(({ letter }) => letter).flatMap(({ letter, x }) => [
       stroked(`M${px(x)} 0V${height + 17}`, colours.grey, 1, { "stroke-dasharray": DASHES.dashdot }),
@@ -60,16 +64,14 @@ function drawElevation(sketch) {
   $("elevation").style.height = `${whole}px`;
 }
 
-function drawSupports({ supports, hinges, settlements }, place, scale) {
+function drawSupports({ supports, hinges }, place, scale) {
   const shapes = [];
-  supports.forEach(({ x, faces, kind, resistsTurning }, index) => {
+  for (const { x, faces, kind, resistsTurning } of supports) {
     const [[left, top], [, bottom]] = faces.map((depth) => place([x, depth]));
-    const isRight = x > supports.at(-1).x / 2; // its label goes towards the middle
     if (kind === "fixed") shapes.push(stroked(`M${left} ${top - 8}V${bottom + 8}`, colours.black, 4 * scale));
     if (SUPPORTS[kind]) shapes.push(stroked(SUPPORTS[kind], colours.black, 1, { transform: `translate(${left} ${bottom}) scale(${scale})` }));
     if (resistsTurning) shapes.push(svg("circle", { cx: left, cy: bottom, r: 7 * scale, fill: "none", stroke: colours.black }));
-    if (settlements[index]) shapes.push(written(left + (isRight ? -14 : 14), bottom + 15, settlements[index], colours.grey, isRight ? "end" : "start"));
-  });
+  }
   for (const { x, faces } of hinges) {
     const [[cx, top], [, bottom]] = faces.map((depth) => place([x, depth]));
     shapes.push(stroked(`M${cx} ${top}V${bottom}`), svg("circle", { cx, cy: (top + bottom) / 2, r: 5 * scale, fill: "#fff", stroke: colours.black }));
@@ -98,7 +100,7 @@ function drawLoads({ loads, axis }, { px, py, width }) {
     const colour = load.held ? colours.grey : colours.vermilion;
     const drawn = LOADS[load.kind](load, { px, py, colour, tiers, axis, points, earlier: loads.slice(0, loads.indexOf(load)) });
     const half = textWidth(load.label) / 2;
-    const x = Math.min(Math.max(drawn.x, half), width - half);
+    const x = within(width, drawn.x, load.label);
     let y = drawn.y - 3;
     while (half && labels.some((other) => Math.abs(other.x - x) < other.half + half + 4 && Math.abs(other.y - y) < LABEL.height)) y -= LABEL.height;
     labels.push({ x, y, half, element: written(x, y, load.label, load.held ? "#595959" : "#b34700") });
