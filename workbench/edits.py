@@ -50,9 +50,15 @@ class Edit(BaseModel):
 
 def edited(text: str, edits: Sequence[Edit], say: Language) -> tuple[str, list[Text]]:
     """The text after the edits, and why any of them was left out. A text that is not TOML is refused."""
-    refused = []
+    refused, sent = [], text
     for edit in edits:
-        if _is_overtaken(edit, parse_toml(text)):
+        if _is_overtaken(edit, parse_toml(sent)):
+            refused.append(
+                Text(
+                    "The text changed after the form did, so {key} is as the text has it.",
+                    key=path_of(edit.steps),
+                )
+            )
             continue
         try:
             editor = _Editor(text, say)
@@ -66,11 +72,13 @@ def edited(text: str, edits: Sequence[Edit], say: Language) -> tuple[str, list[T
 
 
 def _is_overtaken(edit: Edit, tables: Mapping[str, Any]) -> bool:
-    """Whether the same thing was changed in the text while the edit waited for the server. The later wins."""
+    """Whether its value, or the number of its rows, was changed in the text while the edit waited."""
+
+    def state(tables: Mapping[str, Any]) -> tuple[Any, int]:
+        return value_at(tables, edit.steps), len(entries_at(tables, edit.steps[:1]))
+
     with contextlib.suppress(InputError):
-        return edit.seen is not None and value_at(parse_toml(edit.seen), edit.steps) != value_at(
-            tables, edit.steps
-        )
+        return edit.seen is not None and bool(edit.steps) and state(parse_toml(edit.seen)) != state(tables)
     return False
 
 

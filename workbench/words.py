@@ -59,7 +59,9 @@ WORDS = {
     "one_curve": Text("A case has one measured curve. Drop one case and one curve at most."),
     "original": Text("Open the original"),
     "dismiss": Text("Close"),
-    "two_files": Text("The case needs its curve, {name}, in the same folder. Both are downloaded."),
+    "two_files": Text(
+        "The case and its curve are downloaded. From its own folder, the case looks for {name}."
+    ),
     "not_in_text": Text("The latest changes in the forms are not in this file: they wait for the server."),
     "too_big": Text("{name} is larger than the limit of {limit} MB."),
     "too_large": TOO_LARGE,

@@ -200,12 +200,20 @@ def test_an_edit_that_no_form_offers_is_left_out_and_stops_no_other(edit):
     assert "Edit the text" in reason and changed == PLAIN.replace("V1", "V2")
 
 
-def test_an_edit_that_waited_gives_way_to_later_typing_of_the_same_value_only():
-    edits = [
-        put(path, "60 cm").model_copy(update={"seen": PLAIN}) for path in ("section.width", "section.height")
+def test_edits_that_waited_give_way_to_later_typing_of_their_value_or_rows_only():
+    edits = put("section.width", "25 cm"), put("section.height", "55 cm"), put("section.height", "70 cm")
+    edits += put("loads[1].value", "20 tf"), put("bars[1].count", "4"), add("bars")
+    typed = PLAIN.replace("20 cm", "30 cm").replace(
+        "[[loads]]", '[[loads]]\ntype = "point"\nvalue = "20 kN"\nat = "1 m"\n[[loads]]'
+    )
+    changed, left_out = edited(typed, [each.model_copy(update={"seen": PLAIN}) for each in edits], ENGLISH)
+    found = cases.loads(changed).beam
+    assert (found.section.web_width, found.section.height) == (300, 700)
+    assert [row.count for row in found.bars] == [4, 2] and [load.value for load in found.loads] == [
+        20e3,
+        20e3,
     ]
-    section = beam(PLAIN.replace("20 cm", "30 cm"), *edits).section
-    assert (section.web_width, section.height) == (300, 600)
+    assert [each.values["key"] for each in left_out] == ["section.width", "loads[1].value"]
 
 
 def random_edit(tables, chance):

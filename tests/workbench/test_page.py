@@ -116,7 +116,8 @@ def test_the_curve_and_the_text_follow_a_form_and_the_form_follows_the_text(visi
     write(page, elastic.replace('"10 kN"', '"2 tf"'))
     expect(page.get_by_role("textbox", name="Value tf")).to_have_value("2")
     expect(field(page, "section.height")).to_have_value("50")
-    field(page, "loads[1].value").fill("1")
+    field(page, "loads[1].value").fill("")
+    settle(page, "stale").keyboard.type("1")  # an emptied field keeps the unit that it shows
     assert sag(page) == SAG * 0.980665
 
 
@@ -239,8 +240,11 @@ def test_a_pin_outlasts_its_beam_and_opens_beside_another_draft_not_over_it(visi
 def test_the_keys_of_a_test_go_to_another_file_only_if_the_user_says_so(visit, elastic):
     two_loads = elastic + '[[loads]]\ntype = "point"\nvalue = "10 kN"\nat = "1 m"\n'
     page = write(visit(), two_loads + '[measured]\ncurve = "V1.csv"\nload_is = "per_point"\n', "stale")
+    page.evaluate(DROP, ["V2.csv", list(CURVE)])
+    expect(page.locator("#notices")).to_contain_text("load_is = per_point. Does that hold for V2.csv")
     page.evaluate(DROP, ["V1 (1).csv", list(CURVE)])  # the file that the case waits for
     expect(page.locator("#curve-key")).to_contain_text("Test: peak 25.0 kN")
+    expect(page.locator("#notices")).to_be_empty()
     page.evaluate(DROP, ["photo.png", list(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")])
     expect(page.locator("#notices")).to_contain_text("photo.png")
     assert "V1 (1).csv" in text_of(settle(page))
@@ -252,7 +256,7 @@ def test_the_keys_of_a_test_go_to_another_file_only_if_the_user_says_so(visit, e
 def test_a_dropped_curve_is_drawn_and_the_downloaded_case_gives_the_same_numbers(visit, capsys, tmp_path):
     page = visit()
     field(page, "concrete.fck").fill("42,5")
-    settle(page).evaluate(DROP, ["ensaio 1.csv", list(CURVE)])
+    settle(page).evaluate(DROP, ["ENSAIO 1", list(CURVE)])
     expect(page.locator("#curve-key")).to_contain_text("Test: peak 12.5 kN")
     assert ends(settle(page))[1] == (0.5, 12.5)
 
@@ -261,8 +265,9 @@ def test_a_dropped_curve_is_drawn_and_the_downloaded_case_gives_the_same_numbers
     assert run["measured"]["peak_load_kN"] == 12.5 and "# characteristic strength" in case.read_text("utf-8")
     for axis, key in (("x", "deflection_mm"), ("y", "load_kN")):
         assert page.evaluate(f"$('curve').data[0].{axis}") == pytest.approx(run["curve"][key], rel=1e-5)
-    [table] = downloads(page, "The curve (CSV)", tmp_path)
-    assert table.read_bytes() == (tmp_path / "out" / "beam.curve.csv").read_bytes()
+    for name in ("The curve (CSV)", "The diagrams (CSV)"):
+        [table] = downloads(page, name, tmp_path)
+        assert table.read_bytes() == (tmp_path / "out" / table.name).read_bytes()
 
 
 def test_a_curve_that_leaves_something_open_is_settled_in_the_form(visit, elastic):
@@ -375,6 +380,12 @@ def test_a_reload_and_a_second_tab_lose_no_work(visit):
     expect(field(settle(second), "name")).to_have_value("second")
     second.reload()
     expect(field(second, "name")).to_have_value("second")
+    late = visit(context=first.context)  # it takes the draft of the first tab, and goes on with it
+    field(late, "section.width").fill("25")
+    settle(late).close()
+    first.on("dialog", lambda question: question.accept())
+    first.locator("#menu summary").click()
+    first.get_by_role("button", name="Delete this draft").click()
     first.close()
     second.close()
 
@@ -392,8 +403,9 @@ def test_a_stopped_server_loses_neither_the_edits_nor_the_dropped_curve(visit, s
         page.evaluate(DROP, ["t.csv", list(CURVE)])
         expect(page.locator("#curve-key")).to_contain_text("Test")
         settle(page)
-    page.locator("#text").fill(text_of(page).replace("10 kN", "20 kN"))
     field(page, "section.width").fill("10")
+    page.locator("#text").fill(text_of(page).replace("10 kN", "20 kN"))
+    expect(field(page, "loads[1].value")).to_be_disabled()  # it still says 10
     expect(page.locator("#status")).to_contain_text("Out of date. The server has stopped.")
     case, curve = downloads(page, "The case (TOML)", tmp_path, count=2)
     assert "20 kN" in case.read_text() and curve.read_bytes() == CURVE

@@ -58,7 +58,8 @@ export function save() {
   return kept;
 }
 
-export const forget = () => deleteDraft(draft.key);
+// What another tab has made of it since is not for this one to delete.
+export const forget = () => storedDraft(draft.key)?.stamp === draft.stamp && deleteDraft(draft.key);
 
 // Returns whether this starts a new step of undo.
 function change(version, where = null) {
@@ -71,10 +72,10 @@ function change(version, where = null) {
 
 export const replace = (version) => change(settled(version));
 
-// Edits that still wait for the server go along, each with the text that it was made on.
-export function retype(text) {
+// Edits that still wait for the server go along, each with the text that was `seen` when it was made.
+export function retype(text, seen) {
   const version = settled(draft.now);
-  return change({ ...version, text, edits: version.edits.map((each) => ({ seen: version.text, ...each })) }, "text");
+  return change({ ...version, text, edits: version.edits.map((each) => ({ seen, ...each })) }, "text");
 }
 
 // `where` names the field that is being typed in, if one is.

@@ -37,9 +37,11 @@ export async function curveIn(file) {
   const recording = new Blob([await withinLimit(file, start.limits.curve).arrayBuffer()]); // the file may change later
   const { digest } = await parsed(await post("curves", recording));
   if (!(await keepCurve(digest, recording))) notify("unsaved", words.unsaved);
-  const { curve: named, testKeys = [] } = await ask("read", draft.now);
+  const { curve: named, testKeys, errors } = await ask("read", draft.now);
+  if (!testKeys) throw new Refusal(errors); // the text cannot be read, so its keys are not known
   const curve = { name: named && baseName(named.name) === file.name ? named.name : file.name, digest };
-  const isAwaited = named && (!named.digest || named.digest === digest); // the keys were written for this very file
+  // Whether the keys were written for this very file. A second download of it has a number, as in "test (1).csv".
+  const isAwaited = named && (named.digest ? named.digest === digest : [file.name, file.name.replace(/ \(\d+\)(?=\.|$)/, "")].includes(baseName(named.name)));
   const version = settled(draft.now);
   const trial = (action) => ask("read", { ...version, curve, edits: [...version.edits, { action, value: curve.name }] });
   const faults = await Promise.all(["test", "curve"].map(async (action) => (await trial(action)).errors.find(({ key, undecided }) => key === "measured.curve" && !undecided)));
@@ -55,7 +57,7 @@ export async function recordingOf({ digest }) {
 }
 
 function save(content, name) {
-  const href = URL.createObjectURL(content);
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" })); // or its name may gain a suffix
   html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
@@ -82,10 +84,10 @@ export async function downloadCase() {
     if (!(error instanceof Refusal || error instanceof Unreachable)) throw error;
     if (pendingEdits().length) notify("pending", words.not_in_text);
   }
-  save(new Blob([text], { type: "application/toml" }), `${version.id}.toml`);
+  save(text, `${version.id}.toml`);
   if (!curve?.digest) return;
   save(await recordingOf(curve), baseName(curve.name));
-  notify("file", filled(words.two_files, { name: baseName(curve.name) }));
+  notify("file", filled(words.two_files, { name: curve.name }));
 }
 
 export async function download(job, suffix) {

@@ -14,6 +14,7 @@ const RETRY = 1500;
 // `reading` is the latest text as the server read it. `good` is the last version that was solved, with its answer.
 export const page = { reading: null, good: null, previous: null, state: "solving", onRead: () => {} };
 let underWay = null;
+let formIsBehind = false; // whether the case has changed by other means since the forms were filled
 
 function setState(state) {
   page.state = state;
@@ -38,7 +39,8 @@ export function startAfresh() {
 }
 
 // `isNewStep` keeps the curve of now as the one before the edit. `typed` leaves the field with the focus alone.
-export async function follow({ isNewStep = false, typed = false } = {}) {
+export async function follow({ isNewStep = false, fromForm = false, typed = false } = {}) {
+  formIsBehind ||= !fromForm;
   underWay?.abort();
   const { signal } = (underWay = new AbortController());
   if (isNewStep) page.previous = page.good;
@@ -70,6 +72,7 @@ async function read(version, signal, typed) {
     showText(reading.text);
   }
   if (reading.form) showForm(reading.form, !typed);
+  formIsBehind = !reading.form;
   $("form-off").hidden = Boolean(reading.form);
   $("groups").disabled = !reading.form;
   page.onRead(reading, hadEdits);
@@ -154,10 +157,10 @@ function goToFault() {
 
 function fail(error, signal) {
   if (error instanceof Unreachable) {
-    // A row that is added or removed moves the others, so the forms must wait to see it done.
-    $("groups").disabled ||= pendingEdits().some(({ action }) => action !== "set");
+    // A row that is added or removed moves the others, so the forms must wait to see that done too.
+    $("groups").disabled = formIsBehind || pendingEdits().some(({ action }) => action !== "set");
     stop(words.offline);
-    const retry = () => get("status").then(() => signal.aborted || follow(), () => signal.aborted || setTimeout(retry, RETRY));
+    const retry = () => get("status").then(() => signal.aborted || follow({ fromForm: !formIsBehind, typed: !formIsBehind }), () => signal.aborted || setTimeout(retry, RETRY));
     setTimeout(retry, RETRY);
   } else if (error instanceof Refusal) {
     const placed = error.faults.filter(({ key, line }) => key || line);

@@ -105,9 +105,9 @@ function buildField({ steps, path, label, kind, options, placeholder }, groupTit
       set(withUnit(control), path);
     };
     control.onblur = () => enter(control);
+    control.addEventListener("focus", () => (control.isEntered = false));
     control.addEventListener("beforeinput", () => {
-      const isRetyped = control.selectionStart === 0 && control.selectionEnd === control.value.length;
-      if (isRetyped && control.latest?.unit) control.field = control.latest; // in the unit that was typed last
+      if (control.selectionStart === 0 && control.selectionEnd === control.value.length) keepTypedUnit(control);
     });
     control.addEventListener("keydown", (event) => {
       if (event.key === "Enter") enter(control);
@@ -124,6 +124,7 @@ function buildField({ steps, path, label, kind, options, placeholder }, groupTit
 // The typing is done: the field shows what the text has, now or as soon as the server has said.
 function enter(control) {
   on.leave();
+  keepTypedUnit(control);
   control.isEntered = true;
   if (control.latest) fill(control.latest);
 }
@@ -148,6 +149,12 @@ function fill(field, evenIfFocused) {
 const unitOf = ({ field }) => field.unit || field.usual || "";
 const isBare = ({ value }) => NUMBER.test(value.trim());
 const withUnit = (control) => (isBare(control) ? `${control.value.trim()} ${unitOf(control)}`.trim() : control.value);
+
+// Once a unit has been typed, the next bare number takes it. One that the server could not use is not kept.
+function keepTypedUnit(control) {
+  const unit = !isBare(control) && /^[-+−\d\s.,]*\d[.,]?\s*([^\d\s.,].*)$/.exec(control.value.trim())?.[1];
+  if (unit && control.field.kind === "quantity" && control.latest?.unit !== "") control.field = { ...control.field, unit };
+}
 
 function showUnit(control) {
   const untouched = control.value === control.field.value; // a number that the text has with no unit is shown with none

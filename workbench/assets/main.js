@@ -9,7 +9,7 @@ import { connectPins, pin, solvePins } from "./pins.js";
 import { get, parsed } from "./server.js";
 import { filled, notify, showPane, withdraw } from "./status.js";
 import { storedDraft, storedDrafts } from "./storage.js";
-import { clearTint, showText } from "./text.js";
+import { connectText, showText } from "./text.js";
 
 const timeOf = ({ saved }) => new Date(saved).toLocaleString(locale, { dateStyle: "short", timeStyle: "short" });
 
@@ -94,6 +94,7 @@ function takeCurve({ curve, doubtfulKeys }) {
     drafts.edit({ action, value: curve.name }, null, { curve });
     changed();
   };
+  withdraw("keys");
   if (!doubtfulKeys.length) return take("curve");
   const question = filled(words.keys_question, { keys: doubtfulKeys.join("; "), name: curve.name });
   notify("keys", question, [words.keep_keys, () => take("curve")], [words.drop_keys, () => take("test")]);
@@ -114,7 +115,7 @@ page.onRead = ({ name = draft.name }, hadEdits) => {
 };
 
 connectForm({
-  edit: (action, where) => changed({ isNewStep: drafts.edit(action, where), typed: Boolean(where) }),
+  edit: (action, where) => changed({ isNewStep: drafts.edit(action, where), fromForm: true, typed: Boolean(where) }),
   leave: drafts.leaveField,
   isBusy: () => page.state === "solving",
   isShifting: () => drafts.pendingEdits().some(({ action }) => action === "remove"),
@@ -124,11 +125,8 @@ connectPins(({ beam, version }) => {
   drafts.replace(version);
   jumped();
 });
+connectText((text, before) => changed({ isNewStep: drafts.retype(text, before) }));
 
-$("text").oninput = () => {
-  clearTint();
-  changed({ isNewStep: drafts.retype($("text").value) });
-};
 $("undo").onclick = () => drafts.undo() && jumped();
 $("redo").onclick = () => drafts.redo() && jumped();
 $("pin").onclick = () => whenSolved(pin);

@@ -3,6 +3,17 @@
 const LINE = 18; // pixels, as in workbench.css
 const [CHANGED, FAULTY] = ["#e8f2f9", "#fbd9cf"];
 let faultyLine = null;
+let latest = ""; // what the editor held before the last key
+
+// `onTyped` is given the text and the one before it.
+export function connectText(onTyped) {
+  $("text").oninput = () => {
+    const before = latest;
+    latest = $("text").value;
+    clearTint();
+    onTyped(latest, before);
+  };
+}
 
 function tint(colour, first = 0, count = 1) {
   for (const [name, value] of Object.entries({ tint: colour, line: first, lines: count })) $("text").style.setProperty(`--${name}`, value);
@@ -15,6 +26,7 @@ function reveal(line) {
 
 export function showText(text, isAnother = false) {
   const editor = $("text");
+  latest = text;
   if (isAnother) {
     Object.assign(editor, { value: text, scrollTop: 0 });
     return tint("");
@@ -33,7 +45,7 @@ export function showText(text, isAnother = false) {
   reveal(first);
 }
 
-export const clearTint = () => tint("");
+const clearTint = () => tint("");
 
 export function showTextFaults(faults) {
   $("text-faults").replaceChildren(...faults.map(({ text }) => html("p", { className: "fault" }, text)));
