@@ -58,22 +58,16 @@ class Crew:
         self, worker: Worker, abandoned: asyncio.Event, job: Job, draft: Draft, curves: Curves
     ) -> Reply:
         answer, spent = self._in_background(worker.answer(job, draft, curves)), 0.0
-        while not answer.done() and spent < (
-            min(GRACE, self.seconds) if abandoned.is_set() else self.seconds
-        ):
+        while not answer.done() and spent < (GRACE if abandoned.is_set() else self.seconds):
             await asyncio.wait([answer], timeout=TICK)
             spent += 0.0 if worker.is_compiling else TICK
         if answer.done() and (reply := answer.result()):
             self._idle.put_nowait(worker)
             return reply
-        died = answer.done()
         self._replace(worker)
-        if died:
-            return refusal(
-                InputError("The solver stopped, perhaps for lack of memory. Try a smaller beam."),
-                draft.lang,
-                500,
-            )
+        if answer.done():
+            died = InputError("The solver stopped, perhaps for lack of memory. Try a smaller beam.")
+            return refusal(died, draft.lang, 500)
         late = InputError(
             "This takes more than {seconds:g} s, the workbench's limit. "
             "Download the case, and use the command line.",

@@ -21,6 +21,7 @@ def form_data(tables: Mapping[str, Any], say: Language) -> dict[str, Any]:
     """`values` has every value that bears on the result, by which two variants are told apart."""
     groups = groups_of(tables)
     liked = _liked_units(inputs_of(groups).values())
+    has_brazilian_steel = "ca" in fold(str(value_at(tables, ["steel", "grade"])))  # as in CA-50
     return {
         "groups": [
             {
@@ -41,9 +42,7 @@ def form_data(tables: Mapping[str, Any], say: Language) -> dict[str, Any]:
             for group in groups
         ],
         "elsewhere": say(_elsewhere(tables, groups)),
-        "barSizes": BRAZILIAN_SIZES
-        if "ca" in fold(str(value_at(tables, ["steel", "grade"])))
-        else OTHER_SIZES,
+        "barSizes": BRAZILIAN_SIZES if has_brazilian_steel else OTHER_SIZES,
         "values": _values(tables, groups, say),
     }
 
