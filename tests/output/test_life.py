@@ -107,9 +107,9 @@ def test_the_tables_follow_a_draped_tendon(prestressed, hostile_name, tmp_path):
 
 def test_the_model_shows_tendons_where_they_are_and_when_they_join(prestressed):
     shown = texts(draw_model(prestressed.beam))
-    for label in ("500 mm² strand at 500 mm", "500 mm² strand at 300 mm", "4 kN/m held, from stage 3"):
+    for label in ("500 mm² strand, d = 500 mm", "500 mm² strand, d = 300 mm", "4 kN/m held, from stage 3"):
         assert label in shown
-    assert "200 mm² strand at 300 mm, from stage 2" in shown
+    assert "200 mm² strand, d = 300 mm, from stage 2" in shown
     assert any("1.\N{NO-BREAK SPACE}stressing" in each for each in shown)
 
 
