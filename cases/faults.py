@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 from ..errors import InputError
 from ..messages import Text, joined
 from .keys import Table, UnknownKey, either, fold, match
+from .paths import path_of
 from .schema import OLDER, CaseFile
 
 _MOST_FAULTS = 8  # that one message shows
@@ -52,8 +53,7 @@ def _key(fault: ErrorDetails) -> str:
     parts = [part for part in fault["loc"] if not re.fullmatch(r"str|float|int|bool|function-.*", str(part))]
     if key := getattr(fault.get("ctx", {}).get("error"), "key", None):
         parts.append(key)
-    path = "".join(f"[{part + 1}]" if isinstance(part, int) else f".{part}" for part in parts)
-    return path[1:].replace(OLDER, "").replace(".[", "[")  # a pair gives its own index
+    return path_of(parts).replace(OLDER, "").replace(".[", "[")  # a pair gives its own index
 
 
 def _cure(fault: ErrorDetails, schema: type[Table]) -> Text:

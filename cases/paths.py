@@ -38,6 +38,11 @@ def split(path: str) -> list[tuple[str, list[int]]]:
     return [(part[1], [*map(int, re.findall(r"[0-9]+", part[2]))]) for part in parts if part]
 
 
+def path_of(steps: Sequence[Step]) -> str:
+    """The path of keys and of entries that are counted from 0: bars, 1, depth gives bars[2].depth."""
+    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in steps)[1:]
+
+
 def locate(file: CaseFile, path: str) -> tuple[list[Step], Any, Measure | None]:
     """The steps of a path as the schema spells them, the value there (None if unset), and its measure."""
     steps: list[Step] = []

@@ -241,7 +241,7 @@ def notes(assumptions: Sequence[str], warnings: Sequence[str]) -> list[Bullets]:
 
 
 def brief_notes(assumptions: Sequence[str], warnings: Sequence[str]) -> list[Bullets]:
-    """The same for a notebook, where the warnings are in sight and the assumptions a click away."""
+    """The same for a screen, where the warnings are in sight and the assumptions a click away."""
     title = Text("Assumptions: {count}", count=len(assumptions))
     return [Bullets(Text("Warnings"), warnings), Bullets(title, assumptions, folded=True)]
 

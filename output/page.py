@@ -64,8 +64,13 @@ def write_document(
         for block in document.contents:
             if isinstance(block, Table) and block.name:
                 block.translated(lang).write_csv(scratch / f"{stem}.tables" / f"{block.name}.csv")
-        names = [f"{stem}.{suffix}" for suffix in ("html", "tables", "figures")]
-        return [Path(folder) / name for name in names if (scratch / name).exists()]
+        return document_files(scratch, folder, stem)
+
+
+def document_files(scratch: Path, folder: str | Path, stem: str) -> list[Path]:
+    """The page, tables and figures that have been written in `scratch`, as they will stand in `folder`."""
+    names = [f"{stem}.{suffix}" for suffix in ("html", "tables", "figures")]
+    return [Path(folder) / name for name in names if (scratch / name).exists()]
 
 
 def as_html(document: Document, lang: str = "en", template: str = "document.html", **context: Any) -> str:

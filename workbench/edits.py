@@ -1,4 +1,4 @@
-"""What a change in a form does to the case's text. The values that new rows start with are only a start."""
+"""What a change in a form does to the case's text. New rows get usual values, for the user to change."""
 
 import contextlib
 import re
@@ -10,6 +10,7 @@ from pydantic import BaseModel, ConfigDict, NonNegativeInt
 from ..cases import paths, units
 from ..cases.keys import fold
 from ..cases.outlines import SHAPES
+from ..cases.paths import path_of
 from ..cases.readers.toml import parse_toml
 from ..errors import InputError
 from ..messages import Text
@@ -17,7 +18,7 @@ from ..output.language import Language
 from . import fields
 from .case_text import CaseText
 from .form import Input, default_support, groups_of, inputs_of, stirrups_are
-from .tables import Steps, entries_at, path_of, value_at
+from .tables import Steps, entries_at, value_at
 
 NEW_SIZES = {"width": "20 cm", "height": "50 cm"}
 NEW_FLANGE = {"flange_width": ("width", 3.0), "flange_thickness": ("height", 0.2)}  # times that size
@@ -36,8 +37,8 @@ NEW_SPRING = "10000 kN/m"
 class Edit(BaseModel):
     """Set the field at `steps`, add a row to that group, or remove that row.
 
-    "test" starts [measured] anew with a curve of that name, and "curve" keeps the keys that describe it.
-    `seen` is the text on which the edit was made, if that has been typed in since.
+    "curve" makes `value` the measured curve. "test" does too, and drops the other keys of [measured].
+    `seen` is the text as it was when the edit was made. It is given only if the user has typed in it since.
     """
 
     model_config = ConfigDict(extra="forbid", frozen=True)
@@ -50,9 +51,11 @@ class Edit(BaseModel):
 
 def edited(text: str, edits: Sequence[Edit], say: Language) -> tuple[str, list[Text]]:
     """The text after the edits, and why any of them was left out. A text that is not TOML is refused."""
-    refused, sent = [], text
+    if not edits:
+        return text, []
+    refused, as_sent = [], parse_toml(text)
     for edit in edits:
-        if _is_overtaken(edit, parse_toml(sent)):
+        if _is_overtaken(edit, as_sent):
             refused.append(
                 Text(
                     "The text changed after the form did, so {key} is as the text has it.",
@@ -125,7 +128,7 @@ class _Editor(CaseText):
             case ["section", "shape"]:
                 self._reshape(value)
             case ["loads", int(index), "type"]:
-                self._retype(index, value)
+                self._change_load_type(index, value)
             case _:
                 self.put(steps, value)
                 self._drop_rivals(steps, value)
@@ -203,8 +206,8 @@ class _Editor(CaseText):
                 size, times = NEW_FLANGE[key]
                 self.put(["section", key], self._times(["section", size], times))
 
-    def _retype(self, index: int, kind: str) -> None:
-        """What the new type takes too is kept, but for the value, whose unit differs."""
+    def _change_load_type(self, index: int, kind: str) -> None:
+        """Keys that both types take are kept. The value is not, since its unit differs."""
         steps, taken = ("loads", index), {field.key for field in fields.LOADS[kind]}
         others = {field.key for each in fields.LOADS.values() for field in each} - taken
         if kind == "axial":  # at one place it would squeeze only a part of the beam
@@ -220,18 +223,18 @@ class _Editor(CaseText):
 
     def _new_row(self, name: str) -> dict[str, Any]:
         rows = entries_at(self.tables, [name])
-        bars = {
-            "count": 2,
-            "diameter": "10 mm",
-            "depth": self._times(["section", "height"], 0.1 if rows else 0.9),
-        }
-        if rows and (material := value_at(rows[-1], ["material"])):
-            bars["material"] = material
-        stage = {
-            "name": self.say(Text("stage {number}", number=len(rows) + 1)),
-            "duration": self.say(Text("50 years")),
-        }
-        return {"bars": bars, "loads": self._new_load("point"), "stages": stage}[name]
+        match name:
+            case "loads":
+                return self._new_load("point")
+            case "stages":
+                label = Text("stage {number}", number=len(rows) + 1)
+                return {"name": self.say(label), "duration": self.say(Text("50 years"))}
+            case "bars":  # the first row goes near the bottom, and any other near the top
+                depth = self._times(["section", "height"], 0.1 if rows else 0.9)
+                row = {"count": 2, "diameter": "10 mm", "depth": depth}
+                material = rows and value_at(rows[-1], ["material"])
+                return row | {"material": material} if material else row
+        raise LookupError(name)
 
     def _choose_stirrups(self, choice: str) -> None:
         if choice == stirrups_are(self.tables):

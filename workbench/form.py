@@ -6,12 +6,13 @@ from typing import Any, NamedTuple
 from ..cases.grades import STRANDS
 from ..cases.keys import fold, match
 from ..cases.outlines import SHAPES
+from ..cases.paths import path_of
 from ..cases.schema import CaseFile
 from ..messages import Text
 from ..output.names import material_name
 from . import fields
 from .fields import Field
-from .tables import Steps, entries_at, path_of, value_at
+from .tables import Steps, entries_at, value_at
 
 MAX_ROWS = 60  # of a group. A longer list is edited in the text
 

@@ -6,13 +6,14 @@ from typing import Any
 
 from ..cases import units
 from ..cases.keys import fold, match
+from ..cases.paths import path_of
 from ..errors import InputError
 from ..messages import Text, joined
 from ..output.language import Language
-from ..output.simulation.labels import MM, LengthUnit
+from ..output.simulation.units import MM, Unit
 from .fields import BRAZILIAN_SIZES, OTHER_SIZES
 from .form import Group, Input, groups_of, inputs_of
-from .tables import leaves, path_of, value_at
+from .tables import leaves, value_at
 
 ABOUT = "format", "credit", "notes", "assumptions", "info"  # they change no result
 
@@ -47,15 +48,15 @@ def form_data(tables: Mapping[str, Any], say: Language) -> dict[str, Any]:
     }
 
 
-def section_unit(tables: Mapping[str, Any]) -> LengthUnit:
+def section_unit(tables: Mapping[str, Any]) -> Unit:
     """The unit of the section's height or, for a polygon, of its first corner."""
     first = value_at(tables, ["section", "height"]) or value_at(tables, ["section", "points", 0, 0])
     name = _split(first, MM.name)[1]
-    return LengthUnit(name, units.parse(f"1 {name}", "length")) if name else MM
+    return Unit(name, units.parse(f"1 {name}", "length")) if name else MM
 
 
 def _split(value: Any, like: str) -> tuple[str, str]:
-    """The number and the unit of a quantity, as written. With no unit `like` ours, it is all number."""
+    """The number and the unit of a quantity, as written. Only a unit of the kind of `like` is split off."""
     with contextlib.suppress(InputError):
         if isinstance(value, str) and (unit := units.split(value)[1]):
             theirs, ours = units.find_unit(unit), units.find_unit(like)
@@ -65,7 +66,7 @@ def _split(value: Any, like: str) -> tuple[str, str]:
 
 
 def _liked_units(inputs: Iterable[Input]) -> dict[str, str]:
-    """For each of our default units, the one that the case first has in its place."""
+    """The unit that the case uses in place of each default one, such as ft for m. The first found counts."""
     liked: dict[str, str] = {}
     for each in inputs:
         if each.field.kind == "quantity" and (unit := _split(each.value, each.field.unit)[1]):

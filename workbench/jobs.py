@@ -18,8 +18,8 @@ from ..errors import InputError
 from ..fem.analysis import LAYERS
 from ..fem.result import Result
 from ..files import safe_name
-from ..messages import Text, assumption, joined
-from ..output.document import Bullets
+from ..messages import assumption, joined
+from ..output.document import brief_notes
 from ..output.language import Lang, Language
 from ..output.report.overview import overview, passage, passages
 from ..output.report.page import write_report
@@ -44,7 +44,7 @@ Job = Callable[[Draft, Curves], Reply]
 
 STEP_BYTES = 2_500_000  # enough for every step of a usual beam
 MAX_CELLS = 20_000_000  # layers at all sections and steps. Recording them takes about 2 GB
-OWN_MODELS = *plugins.BUILT_IN, "strand"
+BUILT_IN = *plugins.BUILT_IN, "strand"
 
 _recording = functools.lru_cache(maxsize=4)(parse_measured)  # a laboratory's file can take seconds
 
@@ -57,13 +57,13 @@ def case_of(draft: Draft, curves: Curves) -> Case:
     tables = parse_toml(text)
     file = faults.check(tables, CaseFile, FORMAT)
     for name, table in (file.concretes | file.bar_materials).items():
-        if table.model and (match(table.model, plugins.model_names()) or not match(table.model, OWN_MODELS)):
+        if table.model and (match(table.model, plugins.model_names()) or not match(table.model, BUILT_IN)):
             raise InputError(
                 '"{name}" is not built in, and the workbench runs no plug-in. Use one of: {known}. '
                 "For a law of your own, use flexura run with --plugin.",
                 key=f"{name}.model",
                 name=table.model,
-                known=OWN_MODELS,
+                known=BUILT_IN,
             )
     test, path = file.measured, Path(safe_name(draft.id))
     if test is None or test.curve is None:
@@ -141,12 +141,11 @@ def step_through(draft: Draft, curves: Curves) -> Reply:
 def check(draft: Draft, curves: Curves) -> Reply:
     """The page has the simulation already, so the check goes without its second opinion."""
     say, found = Language(draft.lang), verify(case_of(draft, curves), draft.code, simulation=False)
-    banner, assumed = findings.verdict(found), Text("Assumptions: {count}", count=len(found.assumptions))
+    banner = findings.verdict(found)
     blocks = [
         banner,
         *verdict_blocks(found, units_for(None, draft.lang)),
-        Bullets(Text("Warnings"), found.warnings),
-        Bullets(assumed, found.assumptions, folded=True),
+        *brief_notes(found.assumptions, found.warnings),
     ]
     brief = joined([found.rules.code.title, findings.VERDICTS[found.verdict]], ": ")
     return as_json({"outcome": banner.outcome, "brief": say(brief), "passage": passage(blocks, say)})

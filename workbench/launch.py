@@ -39,7 +39,7 @@ def serve(
     """
     server = Server(Shelf(case), lang and Language(lang).lang)
 
-    class Promptly(uvicorn.Server):
+    class StopsAtOnce(uvicorn.Server):
         async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
             server.stop()  # or it would wait for the beam that is being solved
             await super().shutdown(sockets)
@@ -55,7 +55,7 @@ def serve(
         config = uvicorn.Config(
             server.application(port), ws="none", log_level="error", timeout_graceful_shutdown=1
         )
-        Promptly(config).run([listener])
+        StopsAtOnce(config).run([listener])
 
 
 def _listening(port: int | None) -> socket.socket:

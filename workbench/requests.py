@@ -12,7 +12,7 @@ from .edits import Edit
 
 MAX_CASE_BYTES, MAX_CURVE_BYTES = toml.MAX_BYTES, sheets.MAX_BYTES  # as on the command line
 MAX_DRAFT_BYTES = 2 * MAX_CASE_BYTES  # JSON escapes every quote and end of line
-NO_FILE = "case"  # the id of a text that comes from none
+NO_FILE = "case"  # the id of a text that comes from no file
 
 
 class CurveName(BaseModel):

@@ -22,7 +22,7 @@ from .requests import MAX_CASE_BYTES, MAX_CURVE_BYTES, MAX_DRAFT_BYTES, Draft, R
 from .shelf import NEW, Shelf
 
 SEND_SECONDS, READ_SECONDS, SOLVE_SECONDS = 10, 20, 120
-SOLVERS = 2  # so that an edit need not wait for the job that it makes pointless
+SOLVERS = 2  # so that one is free for an edit while the other still works on the edit before
 T = TypeVar("T")
 
 
@@ -106,8 +106,8 @@ class Server:
         return _response(_found(as_json(self.shelf.opened(key, self.language(request))) if known else None))
 
     async def curve(self, request: Request) -> Response:
-        recording = self.shelf.recording(request.path_params["digest"])
-        return _response(_found(None if recording is None else Reply(recording, "application/octet-stream")))
+        content = _found(self.shelf.content(request.path_params["digest"]))
+        return _response(Reply(content, "application/octet-stream"))
 
     async def keep_curve(self, request: Request) -> Response:
         return _response(as_json({"digest": self.shelf.keep(await _body(request, MAX_CURVE_BYTES))}))

@@ -35,11 +35,6 @@ def entries_at(tables: Any, steps: Steps) -> list[Any]:
     return [] if value is None else value if isinstance(value, list) else [value]
 
 
-def path_of(steps: Steps) -> str:
-    """As the manual and the errors write it, such as bars[2].depth."""
-    return "".join(f"[{step + 1}]" if isinstance(step, int) else f".{step}" for step in steps)[1:]
-
-
 def leaves(tables: Any, steps: Steps = ()) -> Iterator[tuple[Steps, Any]]:
     """Every plain value, with the steps to it."""
     if not isinstance(tables, Mapping | list):

@@ -16,14 +16,13 @@ from ...messages import Text, joined
 from ..language import Language
 from ..simulation import elevation, labels
 from ..simulation.elevation import MAX_CUTS, Cut
-from ..simulation.labels import LengthUnit
 from ..simulation.rows import Mark, kind_of, row_line, stands_out
-from ..simulation.units import METRE
+from ..simulation.units import METRE, Unit
 
 MAX_DOTS = 24  # more bars in a row are drawn as a strip
 
 
-def sketch(beam: Beam, say: Language, unit: LengthUnit) -> dict[str, Any]:
+def sketch(beam: Beam, say: Language, unit: Unit) -> dict[str, Any]:
     """The elevation, each different section, and the key to them."""
     tones, panels = elevation.tones(beam), list(elevation.panels(beam))
     cuts = elevation.distinct_cuts(beam) if beam.parts else [elevation.typical_cut(beam)]
@@ -77,10 +76,10 @@ def _place(beam: Beam, x: float) -> dict[str, Any]:
 
 
 def _loads(beam: Beam, say: Language) -> list[dict[str, Any]]:
-    forces = [load for load in beam.loads if isinstance(load, Force)]
+    labelled = labels.has_load_labels(beam)
 
     def common(load: Force, kind: str) -> dict[str, Any]:
-        label = say(labels.load_label(beam, load)) if len(forces) <= labels.MAX_LABELS else ""
+        label = say(labels.load_label(beam, load)) if labelled else ""
         return {"kind": kind, "value": load.value, "held": load.held, "label": label}
 
     loads = [
@@ -88,7 +87,7 @@ def _loads(beam: Beam, say: Language) -> list[dict[str, Any]]:
         | {"tier": tier, "rise": load.rise, "stretch": [x / METRE for x in beam.extent(load)]}
         for load, tier in elevation.uniform_tiers(beam)
     ]
-    for load in forces:
+    for load in beam.loads:
         if isinstance(load, PointLoad | Couple):
             loads.append(
                 common(load, "point" if isinstance(load, PointLoad) else "couple") | _place(beam, load.at)
@@ -99,7 +98,7 @@ def _loads(beam: Beam, say: Language) -> list[dict[str, Any]]:
     return loads
 
 
-def _cut(beam: Beam, cut: Cut, letter: str, say: Language, unit: LengthUnit) -> dict[str, Any]:
+def _cut(beam: Beam, cut: Cut, letter: str, say: Language, unit: Unit) -> dict[str, Any]:
     tones, section = elevation.tones(beam), cut.section
     marks = sorted(cut.marks, key=lambda mark: mark.depth)
     across = np.concatenate(section.rings)[:, 0]
@@ -134,7 +133,7 @@ def _cut(beam: Beam, cut: Cut, letter: str, say: Language, unit: LengthUnit) -> 
 def _dots(beam: Beam, marks: Sequence[Mark]) -> list[list[tuple[float, float]] | None]:
     """For each row, the centre and diameter of its bars. None where they are not known, or not in one strip.
 
-    Rows at one depth share it, and are drawn as they are where most of their bars pass.
+    Rows at one depth are spread over the width together, as at the section that most of their bars cross.
     """
     dots: list[list[tuple[float, float]] | None] = [None] * len(marks)
     layers = defaultdict[tuple[float, ...], list[tuple[int, Bars]]](list)  # with an entry for each bar
@@ -172,8 +171,7 @@ def _note(beam: Beam, cuts: int) -> Text:
         if cuts > MAX_CUTS
         else ""
     )
-    unlabelled = sum(isinstance(load, Force) for load in beam.loads) > labels.MAX_LABELS
-    many = Text("There are too many loads to give their values.") if unlabelled else ""
+    many = "" if labels.has_load_labels(beam) else Text("There are too many loads to give their values.")
     return joined(
         filter(None, [*labels.temperature_labels(beam), labels.stages_label(beam), more, many, reading]), "\n"
     )

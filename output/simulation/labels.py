@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
 
 from ...fem.beam import Beam
 from ...fem.loads import Couple, Force, Settlement, Temperature, UniformLoad
@@ -15,19 +14,14 @@ from ..terminal import printable
 from .elevation import tones
 from .life import with_stage
 from .rows import Mark, kind_of
-from .units import KN, KNM
+from .units import CM, KN, KNM, MM, Unit
 
 MAX_LABELS = 16  # more would only cover each other
 
 
-class LengthUnit(NamedTuple):
-    """What a section's sizes are written in. `size` is in mm."""
-
-    name: str
-    size: float
-
-
-MM, CM = LengthUnit("mm", 1.0), LengthUnit("cm", 10.0)
+def has_load_labels(beam: Beam) -> bool:
+    """Whether its forces are few enough for a label each."""
+    return sum(isinstance(load, Force) for load in beam.loads) <= MAX_LABELS
 
 
 def load_label(beam: Beam, load: Force) -> str:
@@ -74,7 +68,7 @@ def stages_label(beam: Beam) -> str:
     return Text("Stages: {names}", names="; ".join(names)) if len(names) > 1 else ""
 
 
-def row_label(beam: Beam, mark: Mark, unit: LengthUnit = MM) -> str:
+def row_label(beam: Beam, mark: Mark, unit: Unit = MM) -> str:
     row, material = mark.row, material_name(mark.row.material)
     if isinstance(row, Laminate):
         size = Text(

@@ -15,7 +15,7 @@ from ...messages import joined
 from ..language import Language
 from ..palette import BLACK, GREY, VERMILION
 from .elevation import axial_pushes, faces, uniform_tiers
-from .labels import MAX_LABELS, load_label, settlement_label, temperature_labels
+from .labels import has_load_labels, load_label, settlement_label, temperature_labels
 from .units import METRE
 
 BACKING = {"facecolor": "white", "alpha": 0.8, "pad": 0.5, "linewidth": 0}  # keeps a label clear of lines
@@ -59,7 +59,7 @@ def plot_loads(axes: Axes, beam: Beam, face: float, height: float, say: Language
 
     `height` is that of the beam's drawing, and sets the size of the arrows.
     """
-    uniform = uniform_tiers(beam)
+    uniform, labelled = uniform_tiers(beam), has_load_labels(beam)
     top, tiers = face, max((level + 1 for _, level in uniform), default=0)
     forces = [load for load in beam.loads if isinstance(load, Force)]
     others = [(load, tiers) for load in forces if not isinstance(load, UniformLoad)]
@@ -78,7 +78,7 @@ def plot_loads(axes: Axes, beam: Beam, face: float, height: float, say: Language
             )
         else:
             x, y = _plot_axial(axes, beam, load, colour), beam.section.centroid
-        if len(forces) <= MAX_LABELS:
+        if labelled:
             _label(
                 axes,
                 say(load_label(beam, load)),

@@ -14,7 +14,7 @@ from ...validation.comparison import NO_FORMULAS, SERVICE_SHARE
 from ...validation.els.verdict import Verdict
 from ..document import Block, Bullets, Columns, Document, Heading, Paragraph, Picture, Table, written
 from ..overview import by_kind
-from ..page import write_document
+from ..page import document_files, write_document
 from ..style import save
 from . import peak_tables, tables, text
 from .beam_cards import anchors, beam_by_beam
@@ -116,8 +116,7 @@ def write_validation(
             save(sheet.draw(lang), scratch / f"{STEM}.figures" / f"{sheet.name}.{format}")
         for name, table in every.items():  # some are not on the page
             table.write_csv(scratch / f"{STEM}.tables" / f"{name}.csv")
-        names = [f"{STEM}.{suffix}" for suffix in ("html", "tables", "figures")]
-        return [Path(folder) / name for name in names if (scratch / name).exists()]
+        return document_files(scratch, folder, STEM)
 
 
 def _search(validation: Validation) -> dict[str, Text]:

@@ -7,16 +7,10 @@ from typing import NamedTuple
 from ...codes.working import Kind
 from ...errors import InputError
 from ...messages import Text, joined
+from ..simulation.units import Unit
 
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 DIGITS = 4  # significant
-
-
-class Unit(NamedTuple):
-    """`size` is in N, mm and MPa."""
-
-    name: str
-    size: float = 1.0
 
 
 class Units(NamedTuple):

@@ -58,7 +58,7 @@ export function save() {
   return kept;
 }
 
-// What another tab has made of it since is not for this one to delete.
+// A draft that another tab has changed since is left alone.
 export const forget = () => storedDraft(draft.key)?.stamp === draft.stamp && deleteDraft(draft.key);
 
 // Returns whether this starts a new step of undo.

@@ -26,7 +26,7 @@ function withinLimit(file, limit) {
   throw new Refusal([{ text: filled(words.too_big, { name: file.name, limit: limit / 1e6 }) }]);
 }
 
-// As a shipped case is given.
+// A case file, in the form in which the server gives a shipped case.
 export async function caseIn(file) {
   const { text } = await parsed(await post("text", withinLimit(file, start.limits.case)));
   return { id: stemOf(file.name), text, curve: null };

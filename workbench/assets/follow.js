@@ -38,7 +38,8 @@ export function startAfresh() {
   $("outcome").textContent = "";
 }
 
-// `isNewStep` keeps the curve of now as the one before the edit. `typed` leaves the field with the focus alone.
+// `isNewStep`: the edit starts a step of undo, so the present curve becomes the dotted one.
+// `fromForm`: it was made in the forms. `typed`: in a text box, which keeps what has been typed in it.
 export async function follow({ isNewStep = false, fromForm = false, typed = false } = {}) {
   formIsBehind ||= !fromForm;
   underWay?.abort();
@@ -79,7 +80,7 @@ async function read(version, signal, typed) {
   if (reading.refused?.length) notify("refused", reading.refused.join(" "));
   if (reading.errors.length) throw new Refusal(reading.errors);
   showFaults([]);
-  if (page.state === "solving" && $("status").dataset.kind === "fault") clearStatus();
+  if ($("status").dataset.kind === "fault") clearStatus();
   $("model").classList.add("current", "drawn");
   showSketch(reading.sketch);
   return settled(version);
@@ -117,7 +118,7 @@ async function check(version, signal) {
   $("outcome").textContent = `${page.good.outcome} · ${found.brief}`;
 }
 
-// Returns what ends it.
+// Returns a function that stops it.
 function sayWhatTakesLong(signal) {
   let waiting = true;
   async function say() {

@@ -1,19 +1,19 @@
 // The forms. The server says which fields the case has, and what its text says of each.
 
-const NUMBER = /^[-+−]?[\d\s.,]*\d[.,]?(e[-+]?\d+)?$/i;
+import { carryOver, connectBox, fillBox, setBarSizes } from "./box.js";
 
 let layout = ""; // the fields on the page. While it stays the same they are only filled in
 let controls = new Map(); // by path
 const inSight = new Set(); // the paths of optional fields that have had a value, and of rows that were opened
-let barSizes = [];
 let on = null;
 
-// `handlers` has edit(action, where), leave() and isBusy() and isShifting().
+// `handlers` has edit(action, where), leave(), isBusy() and isRemoving().
 export function connectForm(handlers) {
   on = handlers;
-  // Until a row that was removed has gone, the numbers of those under it are wrong. And they then move under the mouse.
+  // While a row is being removed, those under it still have their old numbers, so no edit is taken.
+  // Nor is the second click of a double click, which would remove the row that has moved up.
   const holdBack = (event) => {
-    if (!on.isShifting() && !(event.detail > 1 && event.target.id.startsWith("remove-"))) return;
+    if (!on.isRemoving() && !(event.detail > 1 && event.target.id.startsWith("remove-"))) return;
     event.preventDefault();
     event.stopPropagation();
   };
@@ -23,9 +23,8 @@ export function connectForm(handlers) {
 export const resetForm = () => inSight.clear();
 
 // The field that is being typed in keeps what the user has typed, unless `everywhere` is set.
-export function showForm(form, everywhere) {
-  const { groups, elsewhere } = form;
-  barSizes = form.barSizes;
+export function showForm({ groups, elsewhere, barSizes }, everywhere) {
+  setBarSizes(barSizes);
   const fields = groups.flatMap(({ rows }) => rows.flatMap((row) => row.fields));
   const next = JSON.stringify(groups, (key, value) => (["value", "unit", "usual"].includes(key) ? undefined : value));
   if (next !== layout) rebuild(groups);
@@ -46,9 +45,8 @@ function rebuild(groups) {
   const heir = $(focused.id) ?? $(`add-${focused.closest(".group").dataset.key}`) ?? $("groups").querySelector("input");
   heir.closest(".field")?.classList.remove("optional");
   if (heir.type === "text" && focused.type === "text") {
-    Object.assign(heir, { value: focused.value, field: focused.field });
+    carryOver(focused, heir);
     heir.setSelectionRange(...caret);
-    showUnit(heir);
   }
   heir.focus({ preventScroll: true });
 }
@@ -99,34 +97,13 @@ function buildField({ steps, path, label, kind, options, placeholder }, groupTit
   } else {
     control = html("input", { id, type: "text", autocomplete: "off", spellcheck: false, placeholder: placeholder || "", readOnly: kind === "fixed" });
     box = html("div", { className: "box", title: kind === "fixed" ? words.in_text : "" }, control, html("span", { id: `unit-${path}` }));
-    control.oninput = () => {
-      Object.assign(control, { latest: null, isEntered: false });
-      showUnit(control);
-      set(withUnit(control), path);
-    };
-    control.onblur = () => enter(control);
-    control.addEventListener("focus", () => (control.isEntered = false));
-    control.addEventListener("beforeinput", () => {
-      if (control.selectionStart === 0 && control.selectionEnd === control.value.length) keepTypedUnit(control);
-    });
-    control.addEventListener("keydown", (event) => {
-      if (event.key === "Enter") enter(control);
-      else if (kind === "quantity" || kind === "count") stepNumber(event, control, kind);
-    });
+    connectBox(control, (value) => set(value, path), on);
   }
   controls.set(path, control);
   if (label) control.setAttribute("aria-labelledby", box ? `label-${path} unit-${path}` : `label-${path}`);
   else control.ariaLabel = groupTitle;
   const labels = label ? [html("label", { id: `label-${path}`, htmlFor: id }, label)] : [];
   return html("div", { className: `field ${kind}${label ? "" : " wide"}` }, ...labels, box ?? control);
-}
-
-// The typing is done: the field shows what the text has, now or as soon as the server has said.
-function enter(control) {
-  on.leave();
-  keepTypedUnit(control);
-  control.isEntered = true;
-  if (control.latest) fill(control.latest);
 }
 
 function fill(field, evenIfFocused) {
@@ -136,47 +113,7 @@ function fill(field, evenIfFocused) {
   control.closest(".field").classList.toggle("optional", field.optional && !inSight.has(field.path));
   if (field.kind === "switch") control.checked = field.value;
   else if (field.kind === "choice") control.value = field.value;
-  else {
-    control.latest = field;
-    if (control === document.activeElement && control.field && !control.isEntered && !evenIfFocused) return;
-    if (control.value !== field.value) control.value = field.value;
-    control.field = field;
-    showUnit(control);
-  }
-}
-
-// A bare number takes the unit that the field had when the typing began. It shows beside the number until another is typed.
-const unitOf = ({ field }) => field.unit || field.usual || "";
-const isBare = ({ value }) => NUMBER.test(value.trim());
-const withUnit = (control) => (isBare(control) ? `${control.value.trim()} ${unitOf(control)}`.trim() : control.value);
-
-// Once a unit has been typed, the next bare number takes it. One that the server could not use is not kept.
-function keepTypedUnit(control) {
-  const unit = !isBare(control) && /^[-+−\d\s.,]*\d[.,]?\s*([^\d\s.,].*)$/.exec(control.value.trim())?.[1];
-  if (unit && control.field.kind === "quantity" && control.latest?.unit !== "") control.field = { ...control.field, unit };
-}
-
-function showUnit(control) {
-  const untouched = control.value === control.field.value; // a number that the text has with no unit is shown with none
-  const unit = untouched && control.value ? control.field.unit : isBare(control) || !control.value.trim() ? unitOf(control) : "";
-  control.nextSibling.textContent = unit.replace(/2$/, "²");
-}
-
-// By one in the second digit, so that 45 goes to 46, 4000 to 4100 and 5 to 5.1. A diameter takes the next that is sold.
-function stepNumber(event, control, kind) {
-  const direction = { ArrowUp: 1, ArrowDown: -1 }[event.key];
-  if (direction && !isBare(control) && control.latest) fill(control.latest, true);
-  if (!direction || !/^-?\d+([.,](\d{1,2}|\d{4,}))?$/.test(control.value.trim())) return; // three decimals could mean thousands
-  event.preventDefault();
-  if (on.isShifting() || (event.repeat && on.isBusy())) return; // a key that is held goes as fast as the curve can follow
-  const value = Number(control.value.replace(",", "."));
-  const power = kind === "count" || !value ? 0 : Math.max(Math.floor(Math.log10(Math.abs(value + direction * 1e-9))) - 1, -2);
-  const sizes = control.id.endsWith(".diameter") && unitOf(control) === "mm" ? barSizes : [];
-  const sold = direction > 0 ? sizes.find((size) => size > value) : sizes.findLast((size) => size < value);
-  const next = sold ?? Math.max(Number((value + direction * 10 ** power).toFixed(6)), kind === "count" ? 1 : -Infinity);
-  const comma = control.value.includes(",") || (!control.value.includes(".") && locale !== "en");
-  control.value = comma ? `${next}`.replace(".", ",") : `${next}`;
-  control.oninput();
+  else fillBox(control, field, evenIfFocused);
 }
 
 // Each fault goes under the row of its field or, failing that, under its row or its group. Returns those that have none.

@@ -31,7 +31,7 @@ function showUndo() {
   $("redo").disabled = !draft.future.length;
 }
 
-// The version is another than the one in the text and the forms.
+// After undo, redo or going back to a pin, neither the text nor the forms show the version.
 function jumped() {
   showText(textOf(draft.now));
   changed({ isNewStep: true });
@@ -118,7 +118,7 @@ connectForm({
   edit: (action, where) => changed({ isNewStep: drafts.edit(action, where), fromForm: true, typed: Boolean(where) }),
   leave: drafts.leaveField,
   isBusy: () => page.state === "solving",
-  isShifting: () => drafts.pendingEdits().some(({ action }) => action === "remove"),
+  isRemoving: () => drafts.pendingEdits().some(({ action }) => action === "remove"),
 });
 connectPins(({ beam, version }) => {
   if (beam !== draft.beam) return openCase(version); // it must not take the place of another beam's draft

@@ -2,7 +2,7 @@
 
 import { keptCurve } from "./storage.js";
 
-export const lang = locale.slice(0, 2);
+const lang = locale.slice(0, 2);
 
 // The server answered, with faults: each has a key, a line, a message and a text.
 export class Refusal extends Error {
