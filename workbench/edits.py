@@ -247,7 +247,7 @@ class _Editor(CaseText):
             self.drop(["stirrups"])
             return
         new = NEW_STIRRUPS if choice == "given" else {"none": True}
-        self._update(["stirrups", 0], new | dict.fromkeys(zones[0] if zones else ()))
+        self._update(["stirrups", 0], dict.fromkeys(zones[0] if zones else ()) | new)
 
     def _add_zone(self) -> None:
         """The last zone is cut in two, since zones may not overlap."""

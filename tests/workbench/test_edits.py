@@ -181,6 +181,11 @@ def test_stirrups_are_given_or_absent_or_unknown(text):
         assert beam(text, put("stirrups", first), put("stirrups", "given")).stirrups[0].spacing == 150
 
 
+def test_stirrups_that_said_none_is_false_can_be_taken_out():
+    text = PLAIN.replace("[stirrups]\n", "[stirrups]\nnone = false\n")
+    assert tomllib.loads(after(text, put("stirrups", "none")))["stirrups"] == {"none": True}
+
+
 def test_a_new_test_takes_none_of_the_keys_of_the_old_one():
     old = PLAIN + '\n[measured]\npeak_load = "80 kN"\nload_is = "per_point"\n'
     assert tomllib.loads(after(old, Edit(action="test", value="b.csv")))["measured"] == {"curve": "b.csv"}
