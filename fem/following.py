@@ -61,6 +61,8 @@ def make_room(path: Path) -> bool:
     if path.last + 1 == len(states):
         room = min(max(2 * len(states), FIRST_ROOM), MAX_STEPS, MAX_RECORDED // (states.itemsize // 8))
         if room <= len(states):
+            if room < MAX_STEPS and "history" in states.dtype.names:
+                raise MemoryError  # asking for the fields must not cut the curve short
             return False
         path.states = np.empty(room, states.dtype)
         as_numbers(path.states)[: len(states)] = as_numbers(states)

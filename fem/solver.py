@@ -20,6 +20,7 @@ from .kernel.records import CRACKING, LOST, NONE, TARGET, YIELD, Records
 from .loading import settle_a_lost_fall, trace
 from .logbook import stage_name
 from .materials import describe, laws_in_use
+from .memory import MANY_FIBRES, check_room_for_fields, within_memory
 from .path import Path
 from .phases import Phase
 from .planes import Planes, averaged_planes, own_planes, readable, shown_planes
@@ -30,6 +31,7 @@ WHOLE = 1.0 - 1e-8  # a held phase's share, if the run ended just as that was co
 _ONSETS: dict[EventName, int] = {"cracking": CRACKING, "yield": YIELD}
 
 
+@within_memory()
 def solve(
     beam: Beam,
     materials: Mapping[str, Law],
@@ -53,6 +55,8 @@ def solve(
     laws = laws_in_use(beam, materials, analysis)
     mesh, phases = checked_mesh(beam, laws, analysis)
     structure = lay_out(beam, mesh, laws, analysis, len(phases))
+    if fields and len(structure.problem.fibres) > MANY_FIBRES:
+        check_room_for_fields(solve(beam, materials, analysis, check=check))
     path, life = trace(structure, phases, analysis, fields, check)
     stepping = structure.problem.stepping
     if path.status == LOST and stepping["failed_material"] != NONE:

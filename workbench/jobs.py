@@ -1,7 +1,6 @@
 """The work behind each request, done in a worker. Each is the command line's own call, on a case's text."""
 
 import functools
-import math
 import tempfile
 from collections.abc import Callable, Mapping
 from dataclasses import replace
@@ -15,8 +14,7 @@ from ..cases.readers.toml import parse_toml
 from ..cases.schema import FORMAT, CaseFile
 from ..checks.verification import verify
 from ..errors import InputError
-from ..fem.analysis import LAYERS
-from ..fem.result import Result
+from ..fem.memory import fields_fit
 from ..files import safe_name
 from ..messages import assumption, joined
 from ..output.document import brief_notes
@@ -37,13 +35,11 @@ from .form_data import form_data, section_unit
 from .requests import NO_FILE, Draft, Reply, as_json, faults_of
 from .shelf import digest_of
 from .tables import value_at
-from .words import TOO_LARGE
 
 Curves = Mapping[str, bytes]  # the measured curves that a case may name
 Job = Callable[[Draft, Curves], Reply]
 
 STEP_BYTES = 2_500_000  # enough for every step of a usual beam
-MAX_CELLS = 20_000_000  # layers at all sections and steps. Recording them takes about 2 GB
 BUILT_IN = *plugins.BUILT_IN, "strand"
 
 _recording = functools.lru_cache(maxsize=4)(parse_measured)  # a laboratory's file can take seconds
@@ -117,25 +113,13 @@ def solve(draft: Draft, curves: Curves) -> Reply:
             "passages": passages(result, say),
             "outcome": say(outcome(result)),
             "failureDeflection": result.ultimate_deflection,
-            "tooLarge": _cells(result) > MAX_CELLS,
+            "tooLarge": not fields_fit(result),
         }
     )
 
 
-def _cells(result: Result) -> int:
-    layers = (result.analysis.layers or LAYERS) * len(result.beam.concretes)
-    return math.prod(result.diagrams.moment.shape) * layers
-
-
-def _with_fields(case: Case) -> Result:
-    """Only a run tells how many steps there are, and so how much memory recording them would take."""
-    if _cells(case.run()) > MAX_CELLS:
-        raise InputError(TOO_LARGE)
-    return case.run(fields=True)
-
-
 def step_through(draft: Draft, curves: Curves) -> Reply:
-    return as_json(steps(_with_fields(case_of(draft, curves)), Language(draft.lang), STEP_BYTES))
+    return as_json(steps(case_of(draft, curves).run(fields=True), Language(draft.lang), STEP_BYTES))
 
 
 def check(draft: Draft, curves: Curves) -> Reply:
@@ -164,7 +148,7 @@ def run(draft: Draft, curves: Curves) -> Reply:
 
 
 def report(draft: Draft, curves: Curves) -> Reply:
-    return _file(write_report, _with_fields(case_of(draft, curves)), draft.lang)
+    return _file(write_report, case_of(draft, curves).run(fields=True), draft.lang)
 
 
 def calculation(draft: Draft, curves: Curves) -> Reply:

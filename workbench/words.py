@@ -2,7 +2,6 @@
 
 from ..messages import Text
 
-TOO_LARGE = Text("This beam is too large to be shown step by step. Its curve is whole.")
 WORDS = {
     "workbench": Text("Workbench"),
     "needs_script": Text("The workbench needs JavaScript."),
@@ -64,7 +63,7 @@ WORDS = {
     ),
     "not_in_text": Text("The latest changes in the forms are not in this file: they wait for the server."),
     "too_big": Text("{name} is larger than the limit of {limit} MB."),
-    "too_large": TOO_LARGE,
+    "too_large": Text("This beam is too large to be shown step by step. Its curve is whole."),
     "drop": Text("Drop a measured curve, or a case file."),
     "add_curve": Text("Add a measured curve…"),
     "pin": Text("Pin to compare"),

@@ -141,8 +141,10 @@ def test_a_request_past_its_size_is_refused(server, path, size):
 
 @pytest.mark.parametrize("job", [jobs.report, jobs.step_through])
 def test_layers_that_would_fill_the_memory_are_not_recorded(monkeypatch, elastic, job):
-    monkeypatch.setattr(jobs, "MAX_CELLS", 1000)
-    with pytest.raises(InputError, match="too large"):
+    monkeypatch.setattr("flexura.fem.memory.MAX_CELLS", 1000)
+    monkeypatch.setattr("flexura.fem.solver.MANY_FIBRES", 100)
+    assert json.loads(jobs.solve(Draft(text=elastic), {}).content)["tooLarge"]
+    with pytest.raises(InputError, match="GB of memory"):
         job(Draft(text=elastic), {})
 
 
