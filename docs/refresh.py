@@ -1,7 +1,8 @@
 """Bring the manual's validation figures up to date: python docs/refresh.py [FOLDER]
 
 It rewrites what stands between <!-- validate:NAME --> and <!-- /validate --> in any page, redraws the
-pictures, and lowers the limits of tests/data/accuracy_limits.json where the simulation has improved.
+pictures, copies the headline errors into the README, and lowers the limits of
+tests/data/accuracy_limits.json where the simulation has improved.
 FOLDER holds the tables of tests that do not ship. Without it, their rows stay as they are.
 """
 
@@ -81,6 +82,8 @@ def accuracy(validation: Validation) -> dict[str, float]:
 
 
 def main(folder: str | None = None) -> None:
+    import refresh_readme
+
     from flexura.output.style import save
     from flexura.output.validation.figures import draw_capacity, draw_parity, draw_trends
 
@@ -94,6 +97,7 @@ def main(folder: str | None = None) -> None:
         old = page.read_text(encoding="utf-8")
         if (new := BLOCK.sub(lambda found: f"{found[1]}\n{fresh[found[2]]}\n{found[4]}", old)) != old:
             page.write_text(new, encoding="utf-8", newline="\n")
+    refresh_readme.main()
     save(draw_parity(validation), DOCS / "images" / "predicted-against-measured.png")
     save(draw_capacity(validation.verdict), DOCS / "images" / "capacity.png")
     save(draw_trends(validation.verdict), DOCS / "images" / "trends.png")

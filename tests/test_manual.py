@@ -1,8 +1,9 @@
-"""The manual's Python runs, and its links lead somewhere."""
+"""The manual's Python runs, and its links lead somewhere, and the README's figures are the manual's."""
 
 import inspect
 import pkgutil
 import re
+import runpy
 from pathlib import Path
 
 import pytest
@@ -12,6 +13,14 @@ from flexura.fem import actions
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+FIGURE = re.compile(r"\d+\.\d+|\d+(?=%| times)")
+
+
+def sections(page):
+    """The text under each heading, by the anchor that links to it."""
+    _, *parts = re.split(r"^#+ (.*)", page.read_text(encoding="utf-8"), flags=re.MULTILINE)
+    anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in parts[::2]]
+    return dict(zip(anchors, parts[1::2], strict=True))
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
@@ -29,8 +38,28 @@ def test_links(page):
         target = page.parent / file if file else page
         assert target.exists(), file
         if anchor:
-            headings = re.findall(r"^#+ (.*)", target.read_text(encoding="utf-8"), re.MULTILINE)
-            assert anchor in [re.sub(r"[^\w -]", "", each.lower()).replace(" ", "-") for each in headings]
+            assert anchor in sections(target)
+
+
+def test_the_opening_page_leads_to_every_other():
+    linked = re.findall(r"\]\(([\w-]+\.md)", (ROOT / "docs" / "README.md").read_text(encoding="utf-8"))
+    assert {*linked, "README.md"} == {page.name for page in PAGES}
+
+
+def test_the_readmes_table_of_errors_is_that_of_the_validation_page():
+    script = runpy.run_path(str(ROOT / "docs" / "refresh_readme.py"))
+    readme = script["README"].read_text(encoding="utf-8")
+    assert "| Median error |" in script["BLOCK"].search(readme)[0]
+    assert script["refreshed"]() == readme, "Run `python docs/refresh_readme.py`."
+
+
+def test_each_other_figure_of_the_readme_stands_in_the_section_that_it_links_to():
+    points = sections(ROOT / "README.md")["how-far-to-trust-it"].split("\n- ")[1:]
+    assert sum(len(FIGURE.findall(point)) for point in points) >= 5
+    for point in points:
+        links = re.findall(r"\]\(([^)#]+)#([^)]+)\)", point)
+        source = " ".join(sections(ROOT / file)[anchor] for file, anchor in links)
+        assert set(FIGURE.findall(point)) <= set(FIGURE.findall(source)), point
 
 
 def test_the_architecture_page_names_files_that_exist_and_quotes_the_source():
