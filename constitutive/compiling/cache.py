@@ -7,29 +7,52 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from numba.core.caching import FunctionCache
+from numba.core.runtime import rtsys
+
 from ...messages import Text
 
 _LAWS = Path(__file__).parents[1]
 
 
+class _Cache(FunctionCache):
+    """numba's own, but it forgets what it cannot read, and starts sooner."""
+
+    def __init__(self, function: Callable[..., Any], built_in: bool) -> None:
+        super().__init__(function)
+        self.built_in = built_in
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        """The compiled code, or None to have it compiled again."""
+        if self.built_in:  # it needs only numba's runtime. Loading the compiler too takes a third of a run
+            rtsys.initialize(target_context)
+        else:
+            target_context.refresh()
+        try:
+            return self._load_overload(sig, target_context)
+        except Exception:  # unpickling a file that was cut short or damaged can raise anything
+            self.flush()
+            return None
+
+
 def cached(
-    compiler: Callable[..., Any], function: Callable[..., Any], *signature: Any, **options: Any
+    compiler: Callable[..., Any], function: Callable[..., Any], built_in: bool = True, **options: Any
 ) -> Any:
-    """Apply `numba.njit` or `numba.cfunc`, with a cache that follows the sources of the function's callees.
+    """Apply a lazy compiler such as `numba.njit`, with a cache that follows the sources of the callees.
 
     numba watches only the function's own file. So a digest of its folder and of the laws' folder, with their
-    subfolders, goes into the entry's name.
+    subfolders, goes into the entry's name. `built_in` is false where the function calls a user's code.
     """
     folders = _LAWS, Path(function.__code__.co_filename).parent
     function.__qualname__ += "_" + "".join(map(_digest, folders))
+    compiled = compiler(function, **options)
     try:
-        return compiler(*signature, cache=True, **options)(function)
-    except RuntimeError:  # numba found no folder to write in; any other cause is raised again here
-        compiled = compiler(*signature, **options)(function)
-    warnings.warn(
-        Text("No folder can hold the compiled code, so every run compiles. Set NUMBA_CACHE_DIR."),
-        stacklevel=1,
-    )
+        compiled._cache = _Cache(function, built_in)  # as `enable_caching` does
+    except RuntimeError:  # numba found no folder to write in
+        warnings.warn(
+            Text("No folder can hold the compiled code, so every run compiles. Set NUMBA_CACHE_DIR."),
+            stacklevel=1,
+        )
     return compiled
 
 

@@ -14,6 +14,7 @@ from typing import Any
 import numba
 from llvmlite import ir
 from numba import extending
+from numba.core import errors
 from numba.core.ccallback import CFunc
 
 from ... import __version__
@@ -27,6 +28,8 @@ SIGNATURE = numba.int64(numba.int64, *[numba.types.voidptr] * 7, numba.int64)
 # To a type checker these have other signatures than in compiled code.
 carray: Any = numba.carray
 intrinsic: Any = extending.intrinsic
+# From numba 0.61 on, the error for syntax that it does not support is no longer a `NumbaError`.
+DOES_NOT_COMPILE = errors.NumbaError, getattr(errors, "UnsupportedBytecodeError", errors.NumbaError)
 
 Copies = dict[Callable[..., Any], Callable[..., Any]]  # of the functions of one law
 
@@ -55,19 +58,26 @@ def compile_sweep(
         "HAS_TANGENT": has_tangent,
     }
     sweep = types.FunctionType(_sweep.__code__, globals() | constants)
-    sweep.__qualname__ = name if is_built_in(function) else _name_on_disk(function, states, copies)
+    built_in = is_built_in(function)
+    sweep.__qualname__ = name if built_in else _name_on_disk(function, states, copies)
+    can_be_kept = built_in or not calls_compiled_code(function)
+    callback = cached(_callback, sweep, built_in) if can_be_kept else _callback(sweep)
     try:
-        if not is_built_in(function) and calls_compiled_code(function):
-            return numba.cfunc(SIGNATURE, error_model="numpy")(sweep)
         with warnings.catch_warnings():
             warnings.filterwarnings("ignore", "Cannot cache")  # a law with a huge table compiles each time
-            return cached(numba.cfunc, sweep, SIGNATURE, error_model="numpy")
-    except (numba.core.errors.NumbaError, numba.core.errors.UnsupportedBytecodeError) as error:
+            callback.compile()
+    except DOES_NOT_COMPILE as error:
         raise InputError(
             "The law {law} does not compile: {cause} Use numbers, tuples, math and numpy only.",
             law=name,
             cause=_cause(error),
         ) from error
+    return callback
+
+
+def _callback(sweep: Callable[..., Any]) -> CFunc:
+    """What `numba.cfunc` makes, but not yet compiled."""
+    return CFunc(sweep, (SIGNATURE.args, SIGNATURE.return_type), {}, {"error_model": "numpy"})
 
 
 def _name_on_disk(function: Callable[..., Any], states: int, called: Copies) -> str:

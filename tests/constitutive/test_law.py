@@ -1,5 +1,6 @@
 """The interface that every law shares."""
 
+import numba
 import pytest
 
 from flexura import InputError
@@ -54,8 +55,9 @@ def test_an_edit_in_a_subfolder_renames_the_compiled_code(tmp_path):
         (folder / "inner").mkdir(parents=True)
         (folder / "inner" / "callee.py").write_text(callee)
         names = {}
-        exec(compile("def entry(): pass", str(folder / "entry.py"), "exec"), names)
-        return cached(lambda **options: lambda function: function.__qualname__, names["entry"])
+        (folder / "entry.py").write_text(source := "def entry(): pass")
+        exec(compile(source, str(folder / "entry.py"), "exec"), names)
+        return cached(numba.njit, names["entry"]).py_func.__qualname__
 
     first = name_in_cache(tmp_path / "a", "LIMIT = 1")
     assert first == name_in_cache(tmp_path / "b", "LIMIT = 1") != name_in_cache(tmp_path / "c", "LIMIT = 2")
