@@ -91,7 +91,8 @@ def load_result(path: str | Path) -> Result:
         if not Path(path).is_file():
             raise InputError("there is no such file. Give the .h5 file that `flexura run --out` wrote.")
         try:
-            with h5py.File(path, "r", locking=False) as file:
+            # As a plain stream, since HDF5 refuses a file that this process has open with other settings.
+            with open(path, "rb") as stream, h5py.File(stream, "r", locking=False) as file:
                 return _read(file)
         except InputError:
             raise

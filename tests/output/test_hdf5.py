@@ -95,6 +95,13 @@ def test_a_truncated_file_is_refused_by_name(saved, share):
         load_result(saved)
 
 
+@pytest.mark.parametrize("mode", ["r", "r+"])
+def test_a_file_that_h5py_has_open_is_read(saved, made_up, mode):
+    with h5py.File(saved, mode) as file:
+        assert_same(made_up(), load_result(saved))
+        assert file.attrs["program"] == "flexura"
+
+
 def test_a_damaged_number_is_refused(saved):
     with h5py.File(saved) as file:
         chunk = file["load"].id.get_chunk_info(0)
