@@ -10,12 +10,15 @@ import contextlib
 import csv
 import itertools
 import math
+import os
+import platform
 import re
 import shutil
 import signal
-import tempfile
 import threading
+import time
 import unicodedata
+import zlib
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -24,6 +27,9 @@ from .messages import Text, joined
 
 RESULTS = Path("results")  # where a command writes when it is given no folder
 MAX_NAME_BYTES = 100
+# A scratch folder's name says which machine and process made it, so that one left by a kill can be told.
+SCRATCH = re.compile(r"\.partial-(?P<machine>[0-9a-f]{8})-(?P<process>[0-9]{1,9})-[0-9a-f]{8}")
+ABANDONED_AFTER = 24 * 3600  # seconds, whoever made it
 WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
 
@@ -74,16 +80,22 @@ def unique_names(names: Iterable[str]) -> list[str]:
 def staged(folder: str | Path) -> Iterator[Path]:
     """Give an empty scratch folder, whose contents move into `folder` only if the block ends well.
 
-    A file or subfolder replaces its namesake whole; nothing else in `folder` is touched. Any OSError
-    comes out as a `WriteError`.
+    A file or subfolder replaces its namesake whole; nothing else in `folder` is touched, but for the
+    scratch folder of a writer that was killed. Any OSError comes out as a `WriteError`.
     """
     folder = Path(folder)
     try:
         folder.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".partial-", dir=folder, ignore_cleanup_errors=True) as new:
-            yield Path(new)
+        _clear_abandoned(folder)
+        scratch = folder / f".partial-{_machine()}-{os.getpid()}-{os.urandom(4).hex()}"
+        try:
+            # Not by `tempfile`: on Windows, files would keep its folder's permissions, for their author only.
+            (scratch / "new").mkdir(parents=True)
+            yield scratch / "new"
             with _uninterrupted():
-                _move_in(Path(new), folder)
+                _move_in(scratch, folder)
+        finally:
+            _discard(scratch)
     except OSError as error:
         # Where blocks are nested, the outermost knows the folder that the user asked for.
         raise WriteError(folder, error.cause if isinstance(error, WriteError) else error) from error
@@ -127,26 +139,73 @@ def _cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def _move_in(new: Path, folder: Path) -> None:
+def _move_in(scratch: Path, folder: Path) -> None:
     """Rename everything into place, or put everything back."""
-    entries = sorted(new.iterdir())
-    old = Path(tempfile.mkdtemp(prefix=".earlier-", dir=folder))
+    new, earlier = scratch / "new", scratch / "earlier"
     moves: list[tuple[Path, Path]] = []
-    for entry in entries:
+    for entry in sorted(new.iterdir()):
         target = folder / entry.name
         # A namesake of another kind is not an earlier result: it stays, and the move onto it fails.
         if target.exists() and target.is_dir() == entry.is_dir():
-            moves.append((target, old / entry.name))
+            earlier.mkdir(exist_ok=True)
+            moves.append((target, earlier / entry.name))
         moves.append((entry, target))
+    if replaces := earlier.exists():  # a power cut must not find the old files gone and the new ones empty
+        for path in new.rglob("*"):
+            _sync(path)
     for done, (source, target) in enumerate(moves):
         try:
             source.rename(target)
         except OSError:
             for back, moved in reversed(moves[:done]):
                 moved.rename(back)
-            old.rmdir()
             raise
-    shutil.rmtree(old, ignore_errors=True)
+    if replaces:
+        _sync(folder)
+
+
+def _sync(path: Path) -> None:
+    """Wait until a file, or a folder's list of names, is on the disk."""
+    if path.is_file():
+        with path.open("r+b") as file:  # Windows syncs only what is open for writing
+            os.fsync(file.fileno())
+        return
+    with contextlib.suppress(OSError):  # Windows and some network drives cannot sync a folder
+        descriptor = os.open(path, os.O_RDONLY)
+        try:
+            os.fsync(descriptor)
+        finally:
+            os.close(descriptor)
+
+
+def _discard(scratch: Path) -> None:
+    """Delete a scratch folder. An earlier file in it whose place is empty goes back first."""
+    with contextlib.suppress(OSError):  # if it cannot, it stays for the next writer to try
+        for entry in scratch.glob("earlier/*"):
+            if not (scratch.parent / entry.name).exists():
+                entry.rename(scratch.parent / entry.name)
+        shutil.rmtree(scratch, ignore_errors=True)
+
+
+def _clear_abandoned(folder: Path) -> None:
+    for scratch in folder.glob(".partial-*"):
+        with contextlib.suppress(OSError):  # its writer has just finished
+            if _is_abandoned(scratch):
+                _discard(scratch)
+
+
+def _is_abandoned(scratch: Path) -> bool:
+    import psutil  # slow to import, and seldom needed
+
+    owner = SCRATCH.fullmatch(scratch.name)
+    if not owner or scratch.is_symlink() or (scratch / "earlier").is_symlink():  # we make no links
+        return False
+    has_died = owner["machine"] == _machine() and not psutil.pid_exists(int(owner["process"]))
+    return has_died or time.time() - scratch.stat().st_mtime > ABANDONED_AFTER
+
+
+def _machine() -> str:
+    return f"{zlib.crc32(platform.node().encode(errors='replace')):08x}"
 
 
 @contextlib.contextmanager

@@ -253,7 +253,7 @@ def test_a_lost_path_is_exit_3_and_is_still_written(flexura, monkeypatch):
     [
         ("pathlib.Path.write_bytes", KeyboardInterrupt(), 130, "Interrupted"),
         ("pathlib.Path.write_bytes", OSError(errno.ENOSPC, ""), 2, "cannot write in results: No space left"),
-        ("tempfile.mkdtemp", OSError(errno.EROFS, ""), 2, "cannot write in results: Read-only"),
+        ("pathlib.Path.mkdir", OSError(errno.EROFS, ""), 2, "cannot write in results: Read-only"),
     ],
 )
 def test_a_write_that_stops_leaves_earlier_results_whole(
@@ -331,3 +331,10 @@ def test_a_beam_for_which_time_passes_gets_its_life_without_out_and_is_redrawn(f
     again = json.loads(flexura("redraw", "out/beam.h5", "--out", "again", "--json", "--format", "svg")[1])
     assert again["stages"] == run["stages"] and run["stages"][0]["age_days"] == 28 + 300 * 365.25
     assert Path("again/beam.life.svg").read_bytes() == Path("results/beam.life.svg").read_bytes()
+
+
+def test_memory_that_ends_while_the_files_are_written_is_one_line(flexura, monkeypatch):
+    monkeypatch.setattr("flexura.output.simulation.folder.save", lambda *_: np.empty(2**59))
+    status, _, err = flexura("run", "beam.toml")
+    assert (status, err) == (2, "Error: there is not enough memory. Earlier results are whole.\n")
+    assert not os.listdir("results")

@@ -2,7 +2,11 @@
 
 import csv
 import errno
+import os
 import signal
+import stat
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -81,6 +85,62 @@ def test_ctrl_c_waits_until_the_whole_set_is_in_place(tmp_path, earlier, monkeyp
     finally:
         signal.signal(signal.SIGINT, before)
     assert set(contents(tmp_path).values()) == {"new", "mine", False}
+
+
+KILLED = """
+import os, pathlib, sys
+from flexura.files import staged
+
+def rename_and_die(source, target):
+    os.rename(source, target)
+    os._exit(9)
+
+with staged(sys.argv[1]) as folder:
+    (folder / "a.csv").write_text("new")
+    if sys.argv[2] == "writing":
+        os._exit(9)
+    pathlib.Path.rename = rename_and_die
+"""
+
+
+@pytest.mark.parametrize("moment", ["writing", "moving"])
+def test_the_next_writer_clears_up_after_one_that_was_killed(tmp_path, earlier, moment):
+    assert subprocess.run([sys.executable, "-c", KILLED, tmp_path, moment]).returncode == 9
+    assert list(tmp_path.glob(".partial-*")) and (tmp_path / "a.csv").exists() == (moment == "writing")
+    write_text(tmp_path / "other.csv", "other")
+    assert contents(tmp_path) == earlier | {"other.csv": "other"}
+
+
+def test_scratch_that_may_be_in_use_is_left_for_a_day_and_a_users_folder_for_ever(tmp_path):
+    elsewhere, users = tmp_path / ".partial-00000000-999999999-00000000", tmp_path / ".partial-results"
+    elsewhere.mkdir(), users.mkdir()
+    with staged(tmp_path) as folder:
+        write_text(folder / "a.csv", "slow")
+        write_text(tmp_path / "b.csv", "quick")
+    assert elsewhere.exists() and (tmp_path / "a.csv").read_text() == "slow"
+    os.utime(elsewhere, (0, 0)), os.utime(users, (0, 0))
+    write_text(tmp_path / "b.csv", "later")
+    assert list(tmp_path.glob(".*")) == [users]
+
+
+def test_new_files_are_on_the_disk_before_the_old_ones_go(tmp_path, earlier, monkeypatch):
+    synced = {}
+
+    def note(descriptor):
+        synced[os.fstat(descriptor).st_ino] = (tmp_path / "a.csv").read_text()
+
+    monkeypatch.setattr(os, "fsync", note)
+    with staged(tmp_path) as folder:
+        write_set(folder, "new")
+    for name in ("a.csv", "z.html", "beam.steps/0.vtu"):
+        assert synced[(tmp_path / name).stat().st_ino] == "old"
+
+
+def test_scratch_is_as_open_as_any_new_folder_since_on_windows_files_inherit_that(tmp_path):
+    (tmp_path / "usual").mkdir()
+    with staged(tmp_path) as folder:
+        modes = {stat.S_IMODE(each.stat().st_mode) for each in (folder, *tmp_path.iterdir())}
+    assert modes == {stat.S_IMODE((tmp_path / "usual").stat().st_mode)}
 
 
 def test_a_folder_in_the_place_of_a_file_is_not_deleted(tmp_path, earlier):
