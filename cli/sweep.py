@@ -37,6 +37,7 @@ def command(
     from ..cases.plugins import load_plugins
     from ..output.validation.study import describe, summary, write_study
     from ..validation.studies import load_study, read_rows, run_study
+    from ..validation.studies.runner import TABLE
 
     logging.getLogger("distributed.client").disabled = True  # it logs a lost scheduler as a traceback
     load_plugins(plugins)
@@ -45,7 +46,7 @@ def command(
     with contextlib.nullcontext(kept) if kept else tempfile.TemporaryDirectory() as folder:
         with _progress(study.runs, lang) as progress:
             found = run_study(study, folder, jobs=jobs, dask=dask, restart=restart, progress=progress)
-        files = write_study(found, kept, lang, format) if kept else []
+        files = [*write_study(found, kept, lang, format, table=False), kept / TABLE] if kept else []
         if json:
             rows = None if kept else list(read_rows(folder))
             print_json(summary(found) | {"rows": rows, "files": files})

@@ -202,20 +202,24 @@ def summary(found: Summary) -> dict[str, Any]:
     }
 
 
-def write_study(found: Summary, folder: str | Path, lang: str = "en", format: str = "png") -> list[Path]:
+def write_study(
+    found: Summary, folder: str | Path, lang: str = "en", format: str = "png", *, table: bool = True
+) -> list[Path]:
     """Write the table and the figures of a study, all or none, and return their paths.
 
     found: what `run_study` returned.
     folder: the one that the study was run in.
     lang: "en" or "pt", for the figures.
     format: theirs: "png", "svg" or "pdf".
+    table: whether to write table.csv again, which `run_study` has left there.
     """
     from ..style import save
     from .study_figures import draw_band, draw_shares
 
     folder, band, sensitivity = Path(folder), f"band.{format}", f"sensitivity.{format}"
     with open_runs(found, folder) as rows, staged(folder) as scratch:
-        write_table(scratch, rows)
+        if table:
+            write_table(scratch, rows)
         if found.band:
             save(draw_band(found.name, found.band, lang), scratch / band)
         if shown := _shown(found):

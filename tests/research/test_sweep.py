@@ -182,6 +182,31 @@ def test_the_workers_of_a_killed_study_end_too(study):
     assert killed.returncode == -signal.SIGKILL
 
 
+@pytest.mark.skipif(os.name != "posix", reason="needs fork")
+def test_a_worker_ends_where_the_system_goes_on_naming_its_dead_parent_as_on_windows():
+    script = (
+        "import os, time\n"
+        "from flexura.validation.studies import pool\n"
+        "parent, (started, start) = os.getpid(), os.pipe()\n"
+        "os.getppid = lambda: parent\n"
+        "if not os.fork():\n"
+        "    pool._for_parent(parent, lambda: print('working', flush=True) or os.write(start, b'.'))\n"
+        "    time.sleep(60)\n"
+        "    print('still here')\n"
+        "os.read(started, 1)\n"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "working\n"
+
+
+def test_the_command_writes_the_table_once(command, study, write, monkeypatch):
+    write(study, Path(study).read_text().replace("runs = 24", "runs = 2"))
+    written, write_csv = [], runner.write_csv
+    monkeypatch.setattr(runner, "write_csv", lambda *each: written.append(write_csv(*each)))
+    files = command("sweep", study, "--jobs", 1, "--json", "--out", "out")[1]["files"]
+    assert len(written) == 1 and len(table("out").splitlines()) == 3
+    assert sorted(Path("out").glob("*.[cp]*")) == list(map(Path, files))
+
+
 @pytest.mark.parametrize(
     ("file", "old", "new", "named"),
     [

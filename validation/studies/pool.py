@@ -12,6 +12,7 @@ from concurrent.futures import BrokenExecutor
 from typing import Any, NamedTuple
 
 import joblib
+import psutil
 
 from ...errors import InputError
 from ...messages import Text
@@ -76,8 +77,7 @@ def _here(workers: int, tasks: Tasks) -> Generator[Any, None, None]:
 
 
 def _for_parent(parent: int, task: Callable[[], Any]) -> Any:
-    if os.getppid() == parent:
-        _watch(parent)
+    _watch(parent)
     return task()
 
 
@@ -86,11 +86,18 @@ def _watch(parent: int) -> None:
     """End this worker if its parent is killed. joblib's would stay for ever, with their memory."""
 
     def wait() -> None:
-        while os.getppid() == parent:
+        while _is_child_of(parent):
             time.sleep(1.0)
         os._exit(1)
 
-    threading.Thread(target=wait, daemon=True).start()
+    if _is_child_of(parent):  # a single job is done by the parent itself
+        threading.Thread(target=wait, daemon=True).start()
+
+
+def _is_child_of(parent: int) -> bool:
+    """Not by `os.getppid`, which on Windows goes on naming a parent that has died."""
+    living = psutil.Process().parent()
+    return living is not None and living.pid == parent
 
 
 def _on_cluster(client: Any, workers: int, tasks: Tasks) -> Generator[Any, None, None]:
