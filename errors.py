@@ -7,7 +7,7 @@ import os
 from collections.abc import Iterator
 from typing import Any
 
-from .messages import Text, joined
+from .messages import Text, joined, printable
 
 
 class InputError(ValueError):
@@ -36,7 +36,7 @@ class InputError(ValueError):
         return joined([part for part in (*self.within, line, self.key, self.message) if part], ": ")
 
     def __str__(self) -> str:
-        return str(self.text)
+        return "\n".join(map(printable, self.text.split("\n")))  # a traceback prints it
 
 
 @contextlib.contextmanager

@@ -85,3 +85,8 @@ def joined(parts: Iterable[str], separator: str = " ") -> Text:
     values = {f"part{number}": part for number, part in enumerate(parts)}
     template = separator.join(f"{{{name}}}" for name in values)
     return Text(template, **values)
+
+
+def printable(text: str) -> str:
+    """A user's text without the control characters that a terminal would obey."""
+    return "".join(letter if letter.isprintable() else " " for letter in text)

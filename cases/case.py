@@ -20,7 +20,7 @@ from ..fem.checks import checked_mesh
 from ..fem.materials import crack_band
 from ..fem.result import MeasuredCurve, Result
 from ..fem.timeline import Time
-from ..messages import Text, note
+from ..messages import Text, note, printable
 from ..shown import Shown
 from . import curve_guards, faults, guards, library, life_guards, paths
 from .keys import Measure, match
@@ -116,7 +116,7 @@ class Case(Shown):
         return cls(copy.deepcopy(dict(data)), Path(path))
 
     def __repr__(self) -> str:
-        return f"<Case {self.id}: {self.name}>"
+        return printable(f"<Case {self.id}: {self.name}>")
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Case, (self._data, self.path, self._source, self._recording, self.row)

@@ -13,10 +13,10 @@ import typer
 
 from ..errors import InputError, reason_for
 from ..files import WriteError
-from ..messages import Text, joined
+from ..messages import Text, joined, printable
 from ..output.document import Document
 from ..output.language import Language
-from ..output.terminal import as_text, printable
+from ..output.terminal import as_text
 
 BAD_INPUT, NOT_CONVERGED, CHECK_FAILED, INTERRUPTED = 2, 3, 4, 130
 
@@ -45,7 +45,7 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
             command(**arguments)
         except BrokenPipeError:  # as after `| head`, which typer ends quietly
             raise
-        except (InputError, OSError) as error:
+        except (InputError, OSError, MemoryError) as error:
             complain(_problem(error), lang)
             raise typer.Exit(BAD_INPUT) from None
         except KeyboardInterrupt:
@@ -55,7 +55,9 @@ def guarded(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _problem(error: InputError | OSError) -> str:
+def _problem(error: InputError | OSError | MemoryError) -> str:
+    if isinstance(error, MemoryError):
+        return Text("there is not enough memory. Earlier results are whole.")
     if isinstance(error, InputError | WriteError):
         return error.text
     return joined([str(error.filename), reason_for(error)], ": ") if error.filename else reason_for(error)

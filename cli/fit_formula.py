@@ -11,7 +11,7 @@ from ..output.language import Lang
 from . import fit_option
 from .compiling import announce_compiling
 from .console import BAD_INPUT, JsonOption, OutOption, PluginOption, complain, print_json, show
-from .options import BaseOption, Format, FormatOption, LangOption
+from .options import BaseOption, Format, FormatOption, LangOption, expanded
 from .progress import progress_bar
 
 
@@ -26,6 +26,7 @@ def command(
         list[str] | None,
         typer.Argument(
             metavar="[BEAMS]...",
+            callback=expanded,
             help="Cases, folders of them, tables of cases, or studies. Default: the bundled beams.",
         ),
     ] = None,

@@ -3,7 +3,6 @@
 import atexit
 import gc
 import importlib
-import io
 import sys
 from typing import Annotated
 
@@ -12,6 +11,7 @@ import typer
 from .. import __version__
 from . import usage
 from .console import BAD_INPUT, complain, guarded
+from .spelling import spell_out_missing_letters
 
 COMMANDS = (
     "serve",
@@ -54,8 +54,7 @@ def main(arguments: list[str] | None = None) -> None:
         # Importing numba makes many objects and no garbage: looking for some, then and at exit, slows a run.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
-    if isinstance(sys.stdout, io.TextIOWrapper):  # a pipe on Windows has no Greek letters, for one
-        sys.stdout.reconfigure(errors="backslashreplace")
+    spell_out_missing_letters(sys.stdout, sys.stderr)
     app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
     app.callback()(_root)
     # Only the command asked for is imported, which keeps start-up short.

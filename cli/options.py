@@ -1,6 +1,8 @@
 """Arguments that several commands take, as in `lang: LangOption = Lang.en`."""
 
 import enum
+import glob
+import os
 from typing import Annotated
 
 import typer
@@ -14,9 +16,22 @@ class Format(enum.StrEnum):
     pdf = "pdf"
 
 
+def expanded(sources: list[str] | None) -> list[str]:
+    """Put the files that a pattern such as *.toml matches in its place. Windows' shells do not."""
+    found = []
+    for source in sources or ():
+        pattern = source.replace("[", "[[]")  # on Windows a bracket is only a letter
+        found += [source] if os.path.exists(source) else sorted(glob.glob(pattern)) or [source]
+    return found
+
+
 CasesArgument = Annotated[
     list[str],
-    typer.Argument(metavar="CASE...", help="Case files, tables of cases (CSV or xlsx), or bundled ids."),
+    typer.Argument(
+        metavar="CASE...",
+        callback=expanded,
+        help="Case files, tables of cases (CSV or xlsx), or bundled ids.",
+    ),
 ]
 BaseOption = Annotated[
     str | None, typer.Option("--base", metavar="CASE", help="A case file with what a table's rows share.")

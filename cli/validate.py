@@ -9,7 +9,7 @@ from ..messages import Text
 from ..output.language import Lang
 from .compiling import announce_compiling
 from .console import BAD_INPUT, NOT_CONVERGED, JsonOption, OutOption, PluginOption, complain, print_json, show
-from .options import BaseOption, Format, FormatOption, LangOption
+from .options import BaseOption, Format, FormatOption, LangOption, expanded
 from .progress import progress_bar
 
 
@@ -18,6 +18,7 @@ def command(
         list[str] | None,
         typer.Argument(
             metavar="[TESTS]...",
+            callback=expanded,
             help="Folders of case files, tables of cases, or ids of bundled tables. Default: all bundled.",
         ),
     ] = None,

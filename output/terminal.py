@@ -3,6 +3,7 @@
 import io
 from collections.abc import Sequence
 
+from ..messages import printable
 from .document import Banner, Block, Bullets, Document, Facts, Heading, Paragraph, Table, shown
 from .language import Language
 
@@ -24,11 +25,6 @@ def as_text(document: Document, lang: str = "en", width: int = 80) -> str:
             lines.append("")
         lines += _lines(block, say, width)
     return "\n".join(map(printable, lines)).rstrip()
-
-
-def printable(text: str) -> str:
-    """A user's text without the control characters that a terminal would obey."""
-    return "".join(letter if letter.isprintable() else " " for letter in text)
 
 
 def _lines(block: Block, say: Language, width: int) -> list[str]:

@@ -13,14 +13,13 @@ from ...constitutive.law import Array
 from ...errors import InputError
 from ...fem.analysis import Gauge
 from ...fem.result import Result
-from ...messages import Text, joined
+from ...messages import Text, joined, printable
 from ..language import Language
 from ..lent_axes import checked_axes
 from ..names import material_name
 from ..palette import BLACK, BLUE, EVENT_COLOURS, GREY, WARNING
 from ..several import DASHES, Key, Several, colours, label, renamed, symbol, with_room_for
 from ..style import Ax, drawing, plain
-from ..terminal import printable
 from .growing_loads import has_load, held_only
 from .importance import serious
 from .overlaid_curves import (

@@ -7,10 +7,9 @@ from ...fem.beam import Beam
 from ...fem.loads import Couple, Force, Settlement, Temperature, UniformLoad
 from ...fem.parts import Laminate
 from ...fem.section import Bars
-from ...messages import Text, joined
+from ...messages import Text, joined, printable
 from ..names import ROW_NAMES, material_name
 from ..palette import ROW_COLOURS
-from ..terminal import printable
 from .elevation import tones
 from .life import with_stage
 from .rows import Mark, kind_of
