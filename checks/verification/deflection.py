@@ -25,16 +25,20 @@ class DeflectionChecks:
     def __init__(
         self, case: Case, beam: Beam, rules: Rules, actions: VariableActions, combination: Combination
     ) -> None:
-        self._service, self._walls_at, self._combination = (
-            rules.clauses.service,
-            case.service.walls_at,
-            combination,
-        )
+        self._service, self._combination = rules.clauses.service, combination
+        self._walls_at = case.service.walls_at
+        limits_variable = self._service.span_over_variable and actions.actions
+        applies = {
+            "deflection": True,
+            "deflection_from_variable": limits_variable,
+            "deflection_after_walls": self._walls_at,
+        }
+        self._names = [name for name, asked in applies.items() if asked]
         self._bays, self._beyond = cut_into_bays(beam), beam.features_beyond(HANDLED)
         lasting = actions.scaled(beam, combination.variable)
         self._hand = None if self._beyond else hand_calculation(case, lasting, psi2=1.0, rising_tips=False)
         self._at_walls = self._in_full = None
-        if self._hand and self._service.span_over_variable and actions.actions:
+        if self._hand and limits_variable:
             self._in_full = hand_calculation(case, beam, psi2=1.0, rising_tips=False)
         if self._hand and self._walls_at and (earlier := loaded_by(lasting, self._walls_at)) != lasting:
             self._at_walls = hand_calculation(case, earlier, psi2=1.0, rising_tips=False)
@@ -42,10 +46,8 @@ class DeflectionChecks:
     def __call__(self, factor: float) -> Iterator[Check]:
         places = [Place("span", number) for number in range(1, len(self._bays) + 1)]
         if self._hand is None:
-            names = ["deflection", "deflection_after_walls"][: 2 if self._walls_at else 1]
-            yield from (
-                Check(name, at, reason=beyond_hand_methods(self._beyond)) for at in places for name in names
-            )
+            reason = beyond_hand_methods(self._beyond)
+            yield from (Check(name, at, reason=reason) for at in places for name in self._names)
             return
         totals = self._hand.deflections(self._service.deflection, factor).spans
         yield from map(self._total, places, self._bays, totals)

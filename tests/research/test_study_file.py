@@ -267,3 +267,25 @@ def test_the_beams_of_the_shipped_map_carry_the_moment_that_they_should():
         assert largest / 1e6 == pytest.approx(row["load_level"] * row["design_moment_kNm"], rel=1e-3)
         seen.add(row["supports"])
     assert len(seen) == 4
+
+
+@pytest.mark.parametrize(
+    ("path", "levels", "code"),
+    [
+        ("concrete.ft", ["2 MPa", "3 MPa"], "tensile_strength"),
+        ("concrete.fcm", ["35 MPa", "40 MPa"], "mean_strength"),
+        ("steel.fy", ["520 MPa", "580 MPa"], "mean_yield"),
+        ("concrete.model", ["pituba", "mazars"], "concrete_model"),
+        ("beam.supports", [["fixed", "roller"], ["pin", "roller"]], "default_supports"),
+    ],
+)
+def test_what_a_study_varies_is_not_listed_as_assumed(path, levels, code):
+    def assumed(vary):
+        study = load_study({"case": "precast-beam", "vary": vary})
+        return [each.values["note"] for each in study.assumptions if each.code == "of_base_case"]
+
+    usual = assumed({"loads[1].value": ["1 kN/m", "2 kN/m"]})
+    usual.remove(
+        next(each for each in usual if each.code == code)
+    )  # the topping's own comes later, and stays
+    assert assumed({path: levels}) == usual

@@ -280,6 +280,10 @@ def test_studies_from_dicts_are_told_apart_and_one_named_twice_counts_once():
     entries = entries_of([study(low), study(high), study(low), study(low, base=800)], None, False)
     beams = [(each.case().value("section.height"), each.case().beam.growing_load) for each in entries]
     assert beams == [(400, 400), (450, 400), (500, 400), (550, 400), (400, 800), (450, 800)]
+    assert [each.id for each in entries] == [
+        f"{source}: study-{run}" for source in (1, 2, 4) for run in (1, 2)
+    ]
+    assert [each.id for each in entries_of([study(low), study(low)], None, False)] == ["study-1", "study-2"]
 
 
 def test_a_study_by_importance_sampling_is_refused():

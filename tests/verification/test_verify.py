@@ -264,8 +264,19 @@ def test_a_stepped_section_is_checked_in_each_of_its_parts(checked, pick):
     assert pick(found, "shear")[0].resistance == approx(
         0.3 * 0.3 * 25 ** (2 / 3) * 120 * 450 + 62.345 / 150 * 405 * 500 / 1.15, rel=1e-4
     )
-    assert pick(found, "deflection")[0].status == "not_checked"
     assert "bar_spacing" in failures(found)
+
+
+@pytest.mark.parametrize("code", ["nbr6118-2023", "ec2-2004"])
+@pytest.mark.parametrize("loads", [uniform(12, 8), uniform(12)])
+def test_a_stepped_beam_lists_each_deflection_of_a_prismatic_one_as_not_checked(checked, code, loads):
+    def deflections(**tables):
+        found = checked(code, loads=loads, service={"use": "homes", "walls_at": "2 months"}, **tables)
+        return {each.name: each.status for each in found.checks if each.name.startswith("deflection")}
+
+    stepped = deflections(sections=[{"from": "0 m", "to": "2 m", "width": "250 mm"}])
+    assert stepped == dict.fromkeys(deflections(), "not_checked")
+    assert ("deflection_from_variable" in stepped) == (code == "nbr6118-2023" and len(loads) == 2)
 
 
 def test_a_beam_that_gives_way_in_service_passes_no_check_of_service(checked, pick):

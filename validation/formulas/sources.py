@@ -2,6 +2,7 @@
 
 import functools
 import os
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -43,13 +44,24 @@ def entries_of(sources: Sequence[Source], base: str | Path | None, measured: boo
     library.check_base(
         base, [each for each in sources if isinstance(each, str | Path) and library.is_table(each)]
     )
-    found: dict[object, Entry | LeftOut] = {}
-    for source in sources or map(library.shipped, library.bundled()):
+    found: dict[object, tuple[int, Entry | LeftOut]] = {}
+    for number, source in enumerate(sources or map(library.shipped, library.bundled()), 1):
         for each in _entries(source, base, measured):
-            found.setdefault(each.key if isinstance(each, Entry) else each, each)
+            found.setdefault(each.key if isinstance(each, Entry) else each, (number, each))
             if len(found) > MAX_BEAMS:
                 raise InputError("A fit takes at most {most} beams. Give fewer.", most=MAX_BEAMS)
-    return list(found.values())
+    return _named_apart(list(found.values()))
+
+
+def _named_apart(found: Sequence[tuple[int, Entry | LeftOut]]) -> list[Entry | LeftOut]:
+    """Where sources share an id, as two studies made from dicts do, their numbers go before all their ids."""
+    sources_of = defaultdict[str, set[int]](set)
+    for number, each in found:
+        sources_of[each.id].add(number)
+    clashing = {number for numbers in sources_of.values() if len(numbers) > 1 for number in numbers}
+    return [
+        each._replace(id=f"{number}: {each.id}") if number in clashing else each for number, each in found
+    ]
 
 
 def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterator[Entry | LeftOut]:

@@ -1,5 +1,6 @@
 """Read the tables [vary] and [derive] of a study file against its base case."""
 
+import contextlib
 import math
 import re
 import tomllib
@@ -10,6 +11,7 @@ import numpy as np
 
 from ...cases import Case, plugins, units
 from ...cases.keys import choose, fold, match, nearest
+from ...cases.supplied import number_at
 from ...errors import InputError, naming
 from ...messages import Text
 from . import expression
@@ -57,6 +59,7 @@ class Names:
         self.powers: dict[str, Powers] = {}
         self._set: dict[str, str] = {}
         self._read: dict[str, str] = {}
+        self._first_list: dict[str, list[Any]] = {}  # of a key such as the supports, which has no number
 
     @property
     def variables(self) -> list[str]:
@@ -122,6 +125,15 @@ class Names:
         paths = (f"{name}.{key}" for name in varied for key in tables[fold(name)])
         return [path for path in paths if _identity(path) not in self._set and self.case.dimension(path)]
 
+    def as_given(self) -> Case:
+        """The base case with a value for each key that the study sets, so that it assumes none of them."""
+        case = self.case
+        for path in filter(is_path, self._set.values()):
+            with contextlib.suppress(InputError):  # some keys go only with others, which the base case lacks
+                value = number_at(self.case, path)
+                case = case.with_values({path: self._first_list.get(path) if value is None else value})
+        return case
+
     def _follows_others(self, identity: str) -> bool:
         """Whether a value may change with those that the study sets."""
         whole = re.sub(r"\[\d+\]$", "", identity)
@@ -175,6 +187,7 @@ class Names:
         """A quantity in N, mm and MPa; words, lists and truth values stay as they are."""
         dimension = self.case.dimension(name) if is_path(name) else None
         if isinstance(given, list):
+            self._first_list.setdefault(name, given)
             return require_units(given, dimension)
         if dimension is None and isinstance(given, bool):
             return given

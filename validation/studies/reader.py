@@ -284,8 +284,9 @@ def _of_base_case(names: Names) -> Iterator[Note]:
             "These keep the base case's values while their material varies: {paths}.",
             paths=held,
         )
-    of_laws = (each for law in names.case.materials.values() for each in law.assumptions)
-    for each in dict.fromkeys([*names.case.assumptions, *of_laws]):
+    case = names.as_given()
+    of_laws = (each for law in case.materials.values() for each in law.assumptions)
+    for each in dict.fromkeys([*case.assumptions, *of_laws]):
         yield assumption("of_base_case", "Base case: {note}", note=each)
 
 
