@@ -80,6 +80,18 @@ def warning(code: str, template: str, /, **values: Any) -> Note:
     return note("warning", code, template, values)
 
 
+def code_of(said: str) -> str:
+    """A note's code. A plain string, as a user's own law may give, has "user"."""
+    return said.code if isinstance(said, Note) else "user"
+
+
+def by_severity(notes: Iterable[Note]) -> tuple[tuple[Note, ...], tuple[Note, ...]]:
+    """The assumptions and the warnings, each in their order."""
+    listed = list(notes)
+    assumptions = tuple(each for each in listed if each.severity == "assumption")
+    return assumptions, tuple(each for each in listed if each.severity == "warning")
+
+
 def joined(parts: Iterable[str], separator: str = " ") -> Text:
     """Several messages as one, each of which is still translated by itself."""
     values = {f"part{number}": part for number, part in enumerate(parts)}

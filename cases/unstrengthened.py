@@ -7,6 +7,7 @@ from ..constitutive.law import Law
 from ..errors import InputError
 from ..fem import Analysis, Beam, Laminate
 from ..fem.failure import Check
+from ..fem.key_figures import failure_peak
 from ..fem.loads import all_held
 from ..fem.result import Unstrengthened
 
@@ -32,7 +33,7 @@ def unstrengthened(
         result = fem.solve(bare, materials, replace(analysis, gauges=()), check=check)
     except InputError:  # it is no beam without them, as where they are its only reinforcement
         return None
-    peak = result.event("peak") if result.end_reason == "failure" else None
+    peak = failure_peak(result)
     return Unstrengthened(
         tuple(added),
         result.load_factor,

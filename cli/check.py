@@ -53,7 +53,7 @@ def command(
     from ..cases import Case
     from ..cases.plugins import load_plugins
     from ..checks.verification import verify
-    from ..output.verification.data import summarise
+    from ..output.verification.data import summary
     from ..output.verification.summary import describe, floor_table
     from ..output.verification.units import units_for
     from .compiling import announce_compiling
@@ -70,9 +70,7 @@ def command(
             from ..output.verification.report import write_calculation
 
             files = [write_calculation(found, folder / f"{name}.check.html", lang, units)]
-        return summarise(found) | {"files": files}, describe(
-            found, units_for(units, lang), files, assumptions
-        )
+        return summary(found) | {"files": files}, describe(found, units_for(units, lang), files, assumptions)
 
     load_plugins(plugins)
     batch = Batch(cases, base, lang, measured=False, assumptions=assumptions)

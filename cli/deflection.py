@@ -52,7 +52,7 @@ def command(
     from ..cases.plugins import load_plugins
     from ..checks.deflection import service_deflections
     from ..checks.deflection.methods import built_in, only, with_own
-    from ..output.deflection_text import describe, summarise
+    from ..output.deflection_text import describe, summary
     from ..output.overview import deflection_table
     from .compiling import announce_compiling
 
@@ -66,7 +66,7 @@ def command(
             from ..output.deflection import write_deflections
 
             files = write_deflections(service, folder, name, lang, format)
-        return summarise(service) | {"files": files}, describe(service, files)
+        return summary(service) | {"files": files}, describe(service, files)
 
     load_plugins(plugin)
     if code is not None:  # refuse it once, and not for each case

@@ -23,8 +23,9 @@ def command(
     assumptions: RoutineOption = False,
 ) -> None:
     """Draw a saved result again, in any language and figure format, without solving."""
+    from ..output.simulation.data import summary
     from ..output.simulation.hdf5 import load_result
-    from ..output.simulation.summary import describe_run, summary
+    from ..output.simulation.summary import describe_run
 
     result, files = load_result(file), []
     if out is not None or not json:

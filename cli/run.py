@@ -31,7 +31,8 @@ def command(
     from ..cases import Case
     from ..cases.plugins import load_plugins
     from ..output.overview import runs_table
-    from ..output.simulation.summary import describe_run, summary
+    from ..output.simulation.data import summary
+    from ..output.simulation.summary import describe_run
 
     curves = {}  # by the name of its files. They are small, where results would fill the memory
 

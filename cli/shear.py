@@ -42,7 +42,7 @@ def command(
     from ..checks.shear import check_shear
     from ..checks.shear.design import shear_methods
     from ..output.overview import shear_table
-    from ..output.shear_text import describe, summarise
+    from ..output.shear_text import describe, summary
 
     position = None if at is None else quantity("--at", at, "length")
     strut = None if theta is None else angle("--theta", theta)
@@ -58,7 +58,7 @@ def command(
             from ..output.shear import write_shear
 
             files = write_shear(design, folder, name, case.name, lang, format)
-        return summarise(design) | {"files": files}, describe(design, files)
+        return summary(design) | {"files": files}, describe(design, files)
 
     load_plugins(plugins)
     batch = Batch(cases, base, lang, measured=False)

@@ -1,6 +1,6 @@
 """The few numbers that describe a run, as the JSON of a run and a row of a study both give them."""
 
-from .result import Result
+from .result import Event, Result
 
 KN = 1e3
 
@@ -19,3 +19,8 @@ def key_figures(result: Result) -> dict[str, str | float | None]:
         "ultimate_deflection_mm": result.ultimate_deflection,
         "held_deflection_mm": result.held_deflection,
     }
+
+
+def failure_peak(result: Result) -> Event | None:
+    """The peak of a beam that failed. The top of a curve that was stopped early is no peak."""
+    return result.event("peak") if result.end_reason == "failure" else None

@@ -9,6 +9,7 @@ import numpy as np
 from ..constitutive.law import Array
 from .actions import place, total
 from .analysis import Analysis
+from .beam import Beam
 from .cracks import CrackGauge
 from .diagrams import deflection_at, largest_deflections, reactions
 from .kernel.records import YIELD
@@ -110,9 +111,12 @@ class Logbook:
         return tuple(ends), curve
 
 
+def stage_names(beam: Beam) -> list[str]:
+    return [stage.name for stage in beam.stages] or [FIRST_STAGE]
+
+
 def stage_name(path: Path, stage: int) -> str:
-    stages = path.structure.beam.stages
-    return stages[stage].name if stages else FIRST_STAGE
+    return stage_names(path.structure.beam)[stage]
 
 
 def _places(path: Path) -> list[float]:

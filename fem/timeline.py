@@ -10,7 +10,9 @@ from ..errors import InputError, require_positive
 
 HUMIDITY, CEMENT, CURING = 60.0, "N", 7.0  # where none is given
 YOUNGEST = 0.5  # days: neither code knows a younger concrete
-LONGEST = 500 * 365.25  # days, of an age or a stage
+YEAR = 365.25  # days
+MONTH = YEAR / 12
+LONGEST = 500 * YEAR  # days, of an age or a stage
 MAX_STAGES = 100
 
 

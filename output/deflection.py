@@ -22,6 +22,7 @@ from .language import Language
 from .lent_axes import LentAxes
 from .several import Several, Sheet, renamed, stacked
 from .style import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION, Ax, plain, save
+from .units import METRE
 
 __all__ = ["draw_deflections", "method_lines", "write_deflections"]
 
@@ -128,7 +129,7 @@ def _deflections(service: ServiceDeflections, say: Language) -> Sheet:
         for name, method in service.methods.items():
             (color, dashes), title = lines[name], plain(say(method.title), TITLE_WIDTH)
             width = 2.4 if name == "fem" else 1.2
-            axes.plot(method.x / 1e3, method.shape, dashes, color=color, lw=width, label=title)
+            axes.plot(method.x / METRE, method.shape, dashes, color=color, lw=width, label=title)
         axes.axhline(0, color=BLACK, lw=0.7)
         axes.yaxis.set_inverted(True)
         axes.set(
@@ -175,7 +176,7 @@ def _draw_bars(axes: Axes, service: ServiceDeflections, index: int, say: Languag
         axes.annotate(text, place, (5, 0), textcoords="offset points", va="center", size=8, bbox=box)
     axes.set_yticks(rows, [plain(say(method.title), TITLE_WIDTH) for method in service.methods.values()])
     axes.grid(False, axis="y")
-    title = Text("Span {number} ({length:g} m)", number=index + 1, length=span.length / 1e3)
+    title = Text("Span {number} ({length:g} m)", number=index + 1, length=span.length / METRE)
     axes.set(
         title=say(joined([title, OVERLOADED], ": ") if answers[0].overloaded else title),
         xlabel=say(Text("Size of the deflection (mm)")),

@@ -11,6 +11,7 @@ from ..checks.deflection.methods import SIMULATION
 from ..codes.deflection import Span
 from ..messages import Text, joined
 from .document import Bullets, Column, Document, Table, by_remark, notes, written
+from .units import KNM, METRE
 
 SUPPORTS = {
     "simple": Text("simply supported"),
@@ -52,7 +53,7 @@ def span_numbers(loaded: Sequence[int]) -> list[int]:
     return [index + 1 for index in loaded]
 
 
-def summarise(service: ServiceDeflections) -> dict[str, Any]:
+def summary(service: ServiceDeflections) -> dict[str, Any]:
     """The object that `flexura deflection --json` prints, but for its files."""
     spans = [
         {
@@ -60,7 +61,7 @@ def summarise(service: ServiceDeflections) -> dict[str, Any]:
             "from_mm": span.start,
             "to_mm": span.end,
             "supports": span.supports,
-            "Ma_kNm": span.Ma / 1e6 if isinstance(span, Span) else None,
+            "Ma_kNm": span.Ma / KNM if isinstance(span, Span) else None,
             "critical_section_mm": span.position if isinstance(span, Span) else None,
             "limit_mm": limit,
         }
@@ -78,11 +79,11 @@ def summarise(service: ServiceDeflections) -> dict[str, Any]:
 def span_table(service: ServiceDeflections, index: int) -> Table:
     span, limit = service.spans[index], service.limits[index]
     supports = Text("hinged within the span") if span.hinged else SUPPORTS[span.supports]
-    values = {"number": index + 1, "length": span.length / 1e3, "supports": supports, "limit": limit}
+    values = {"number": index + 1, "length": span.length / METRE, "supports": supports, "limit": limit}
     title = Text("Span {number}, {length:g} m, {supports}: limit {limit:.1f} mm", **values)
     # With patterns, each method has its own Ma.
     if isinstance(span, Span) and not service.patterned:
-        values["moment"] = span.Ma / 1e6
+        values["moment"] = span.Ma / KNM
         title = Text(
             "Span {number}, {length:g} m, {supports}: Ma = {moment:.1f} kN·m, limit {limit:.1f} mm", **values
         )

@@ -27,7 +27,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, Self
 
 from ..files import write_csv
-from ..messages import Text, joined
+from ..messages import Text, code_of, joined
 from .language import Language
 
 if TYPE_CHECKING:
@@ -244,6 +244,16 @@ def brief_notes(assumptions: Sequence[str], warnings: Sequence[str]) -> list[Bul
     """The same for a screen, where the warnings are in sight and the assumptions a click away."""
     title = Text("Assumptions: {count}", count=len(assumptions))
     return [Bullets(Text("Warnings"), warnings), Bullets(title, assumptions, folded=True)]
+
+
+def note_keys(assumptions: Sequence[str], warnings: Sequence[str]) -> dict[str, list[Any]]:
+    """The same for JSON: as two lists of sentences, and as one with their codes."""
+    notes = [
+        {"code": code_of(each), "severity": severity, "text": each}
+        for severity, group in (("assumption", assumptions), ("warning", warnings))
+        for each in group
+    ]
+    return {"assumptions": list(assumptions), "warnings": list(warnings), "notes": notes}
 
 
 def by_column(header: Sequence[str], rows: Iterable[Iterable[Any]]) -> Columns:

@@ -12,3 +12,4 @@ STAGE_COLOURS = (BLUE, GREEN, ORANGE, PURPLE, SKY, BLACK)  # vermilion is for a 
 ROW_COLOURS = {"bars": BLUE, "laminate": PURPLE, "tendon": GREEN}
 TENSION, COMPRESSION = BLUE, VERMILION
 EVENT_COLOURS = {"cracking": GREEN, "yield": ORANGE, "peak": PURPLE, "failure": VERMILION, "target": GREY}
+EVENT_MARKERS = {"cracking": "o", "yield": "s", "peak": "^", "failure": "X", "target": "."}

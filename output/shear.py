@@ -17,6 +17,7 @@ from .language import Language
 from .several import Several, Sheet, renamed, stacked
 from .shear_text import critical_table, demands, section_data
 from .style import BLACK, PALETTE, Ax, plain, save
+from .units import KN, METRE
 
 __all__ = ["draw_shear", "write_shear"]
 
@@ -81,12 +82,12 @@ def _shear(design: ShearDesign, name: str, say: Language) -> Sheet:
         for method, color, width in zip(design.methods.values(), itertools.cycle(PALETTE), widths):
             if not (along := method.by_position()):
                 continue
-            x, worst = [position / 1e3 for position in along], [each.critical for each in along.values()]
+            x, worst = [position / METRE for position in along], [each.critical for each in along.values()]
             marker = "o" if len(x) <= 2 else ""
             title = say(method.title)
             line: dict[str, Any] = {"color": color, "linewidth": width, "marker": marker}
-            forces.plot(x, [each.answer.resistance / 1e3 for each in worst], label=title, **line)
-            shear = [each.forces.shear / 1e3 for each in worst]
+            forces.plot(x, [each.answer.resistance / KN for each in worst], label=title, **line)
+            shear = [each.forces.shear / KN for each in worst]
             forces.plot(x, shear, "--", marker=marker and "x", color=color, linewidth=1)
             steel.plot(x, [10 * (each.needed or math.nan) for each in along.values()], **line)
             provided = [10 * each.web.stirrups for each in worst]
@@ -99,7 +100,7 @@ def _shear(design: ShearDesign, name: str, say: Language) -> Sheet:
             title=say(Text("Stirrups needed, minimum included")),
             xlabel=say(Text("Position (m)")),
             ylabel="Asw/s (cm²/m)",
-            xlim=(0, design.beam.length / 1e3),
+            xlim=(0, design.beam.length / METRE),
         )
         for axes in (forces, steel):
             axes.set_ylim(0, 1.08 * max(axes.dataLim.y1, 1.0))

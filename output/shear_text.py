@@ -10,6 +10,7 @@ from ..codes.geometry import leg_spacing
 from ..codes.shear.stations import stirrups_at
 from ..messages import Text, joined
 from .document import Block, Bullets, Cell, Column, Document, Number, Table, notes, written
+from .units import KN
 
 # From the units of the working to those that engineers read.
 UNITS = {"N": ("kN", 1e-3), "N·mm": ("kN·m", 1e-6), "mm2/mm": ("cm²/m", 10.0)}
@@ -64,7 +65,7 @@ def _side_by_side(methods: Sequence[dict[str, Any]], keys: Collection[str]) -> T
     return Table("", [Column(""), *(Column(method["title"], ".2f") for method in methods)], rows)
 
 
-def summarise(design: ShearDesign) -> dict[str, Any]:
+def summary(design: ShearDesign) -> dict[str, Any]:
     """The object that `flexura shear --json` prints, but for its files."""
     return {
         "name": design.name,
@@ -78,11 +79,11 @@ def section_data(design: ShearDesign, check: SectionCheck) -> dict[str, Any]:
     """One code's answer for one section, in the units that the keys name."""
     answer, zones = check.answer, stirrups_at(design.beam, check.x)
     return {
-        "resistance_kN": answer.resistance / 1e3,
+        "resistance_kN": answer.resistance / KN,
         "governs": answer.governs,
         "theta_deg": answer.theta,
         "position_mm": round(check.x),
-        "design_shear_kN": check.forces.shear / 1e3,
+        "design_shear_kN": check.forces.shear / KN,
         "utilisation": check.utilisation if math.isfinite(check.utilisation) else None,
         "stirrups_provided_cm2_per_m": None if design.beam.stirrups is None else 10.0 * check.web.stirrups,
         "stirrups_needed_cm2_per_m": answer.needed and 10 * answer.needed,
@@ -98,7 +99,7 @@ def section_data(design: ShearDesign, check: SectionCheck) -> dict[str, Any]:
 def demands(envelope: Envelope) -> dict[str, Any]:
     """The strictest of several checks, in the units that the keys name."""
     return {
-        "design_shear_kN": envelope.shear / 1e3,
+        "design_shear_kN": envelope.shear / KN,
         "stirrups_needed_cm2_per_m": envelope.needed and 10 * envelope.needed,
         "max_spacing_mm": envelope.spacing,
     }

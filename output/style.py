@@ -171,8 +171,7 @@ def plain(text: str, width: int = 70) -> str:
     text: what the user wrote.
     width: the most letters on a line.
     """
-    printable = "".join(letter if letter.isprintable() else " " for letter in text)
-    lines = textwrap.wrap(printable, width)
+    lines = textwrap.wrap(printable(text), width)
     shown = "\n".join(lines[:2]).replace("$", r"\$") + "…" * (len(lines) > 2)
     # A legend drops labels that start with an underscore.
     return "\N{ZERO WIDTH SPACE}" + shown if shown.startswith("_") else shown

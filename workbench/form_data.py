@@ -10,7 +10,7 @@ from ..cases.paths import path_of
 from ..errors import InputError
 from ..messages import Text, joined
 from ..output.language import Language
-from ..output.simulation.units import MM, Unit
+from ..output.units import MM, Unit
 from .fields import BRAZILIAN_SIZES, OTHER_SIZES
 from .form import Group, Input, groups_of, inputs_of
 from .tables import leaves, value_at

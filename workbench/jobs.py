@@ -24,8 +24,8 @@ from ..output.report.page import write_report
 from ..output.report.sketch import sketch
 from ..output.report.steps import steps
 from ..output.simulation import spreadsheets
+from ..output.simulation.data import summary
 from ..output.simulation.overlaid_curves import outcome
-from ..output.simulation.summary import summary
 from ..output.verification import findings
 from ..output.verification.report import write_calculation
 from ..output.verification.summary import verdict_blocks

@@ -7,13 +7,14 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from ...codes.deflection.formula import Formula, Stiffness, Undefined
-from ...codes.deflection.span import MONTH, Materials, Service, Span
+from ...codes.deflection.span import Materials, Service, Span
 from ...codes.nbr6118_2014 import materials as nbr6118
 from ...constitutive.law import Array
 from ...constitutive.long_term.nbr6118 import modulus_ratio
 from ...errors import InputError
 from ...fem import Beam
 from ...fem.actions import Actions, total
+from ...fem.timeline import MONTH
 from ...messages import Text, warning
 from . import ranges
 from .alternation import patterns_of

@@ -7,6 +7,7 @@ from ...cases import Case
 from ...cases.units import days
 from ...fem import Beam, Stage, Tendon
 from ...fem.loads import Force, Load
+from ...fem.timeline import MONTH
 from ..actions import times
 
 ADDED_STAGE = "service"
@@ -87,7 +88,7 @@ def loaded_by(beam: Beam, age: float) -> Beam:
 
 def duration_by_hand(case: Case) -> float:
     """In months: the one given. If none is, the longer of the default and all the time of the stages."""
-    staged = sum(stage.duration for stage in case.beam.stages) / days(1.0)
+    staged = sum(stage.duration for stage in case.beam.stages) / MONTH
     return case.service.duration if case.service.given("duration") else max(case.service.duration, staged)
 
 

@@ -10,7 +10,7 @@ from ...constitutive.long_term.mix import MATURE
 from ...fem import AxialLoad, Result
 from ...fem.supports import has_springs
 from ...fem.timeline import CEMENT, HUMIDITY
-from ...messages import Note, Text, assumption, joined, warning
+from ...messages import Note, Text, assumption, code_of, joined, warning
 from .aci_limits import ACI
 from .alternation import has_patterns
 from .lasting import duration_by_hand, last_joining, service_stage
@@ -63,8 +63,8 @@ def assumptions(
     for each in _hand_assumptions(case, by_hand) if by_hand else ():
         yield assumption(each.code, "Hand methods: {note}", note=each)
     for made in (*_of_time(case, runs), *without_curve((runs.long_term or runs.immediate).assumptions)):
-        if case.beam.stages or _code(made) != "first_age":  # with no stages, `_of_time` gives that age
-            yield assumption(_code(made), "Simulation: {note}", note=made)
+        if case.beam.stages or code_of(made) != "first_age":  # with no stages, `_of_time` gives that age
+            yield assumption(code_of(made), "Simulation: {note}", note=made)
     if any(span.supports == "cantilever" for span in spans):
         yield assumption("cantilever_limit", "A cantilever's limit is twice its length over 250.")
     if case.beam.tendons:
@@ -113,15 +113,15 @@ def warnings(case: Case, patterns: Sequence[Runs], by_hand: Set[str]) -> Iterato
     said: set[str] = set()
     yield from _new((without_curve(result.warnings) for result in now), said)
     for each in _new((without_curve(result.warnings) for result in later), said):
-        yield warning(_code(each), "In the long term: {note}", note=each)
+        yield warning(code_of(each), "In the long term: {note}", note=each)
     yield from _new(map(_larger_earlier, later), said)
 
 
 def _new(of_runs: Iterable[Iterable[str]], said: set[str]) -> Iterator[str]:
     """Each kind of note from the first run that has it. Their codes are added to `said`."""
     for notes in of_runs:
-        new = [each for each in notes if _code(each) not in said]
-        said.update(map(_code, new))
+        new = [each for each in notes if code_of(each) not in said]
+        said.update(map(code_of, new))
         yield from new
 
 
@@ -197,7 +197,7 @@ def _of_time(case: Case, runs: Runs) -> Iterator[Note]:
 
 def without_curve(notes: Sequence[str]) -> list[str]:
     """Those of a run's notes that still mean something where no curve is shown."""
-    return [_of_stirrups(each) for each in notes if _code(each) not in ABOUT_THE_CURVE]
+    return [_of_stirrups(each) for each in notes if code_of(each) not in ABOUT_THE_CURVE]
 
 
 def _of_stirrups(note: str) -> str:
@@ -300,8 +300,3 @@ def _of_shrinkage(case: Case) -> Iterator[Note]:
             "Eurocode 2's long-term value includes the given shrinkage, {strain:.3f}‰.",
             strain=1e3 * strain,
         )
-
-
-def _code(note: str) -> str:
-    """A user's own law may give plain sentences."""
-    return note.code if isinstance(note, Note) else "own"

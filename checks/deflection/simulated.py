@@ -14,7 +14,7 @@ from ...constitutive.long_term.mix import MATURE
 from ...errors import InputError
 from ...fem import Analysis, Beam, Result, Settlement, Target
 from ...fem.loads import all_held
-from ...messages import Note, Text
+from ...messages import Text, code_of
 from ..names import FAILURE_MODES
 from .alternation import patterns_of
 from .answers import Deflections, SpanDeflection, largest, size
@@ -46,8 +46,7 @@ def fails(result: Result) -> bool:
 
 
 def yields(result: Result) -> bool:
-    codes = (each.code for each in result.warnings if isinstance(each, Note))
-    return bool(result.event("yield")) or any(code in YIELDED_WHEN_HELD for code in codes)
+    return bool(result.event("yield")) or any(code_of(each) in YIELDED_WHEN_HELD for each in result.warnings)
 
 
 def run_in_service(case: Case, long_term: bool) -> list[Runs]:

@@ -10,7 +10,7 @@ from ...codes.strength import Grade, Resistance, compare_laws, design_basis
 from ...codes.strength.basis import bending_clauses, measured_strengths
 from ...errors import InputError
 from ...fem import AxialLoad
-from ...messages import Note, assumption, warning
+from ...messages import Note, assumption, by_severity, warning
 from .bending import Loads, by_code, by_own_laws
 from .cut import cut, hogs, senses_loaded
 from .design import designer, with_design
@@ -110,8 +110,8 @@ def study_section(
         hogging=replace(study.hogging, loaded="hogging" in loaded),
     )
     made = dict.fromkeys([*notes, *notes_on(case, study)])
-    assumptions = tuple(each for each in made if each.severity == "assumption")
-    warnings = (*case.warnings, *(each for each in made if each.severity == "warning"))
+    assumptions, own_warnings = by_severity(made)
+    warnings = (*case.warnings, *own_warnings)
     return replace(study, name=case.name, position=position, assumptions=assumptions, warnings=warnings)
 
 

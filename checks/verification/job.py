@@ -9,7 +9,7 @@ from ...cases import Case
 from ...codes.combinations import State
 from ...constitutive.law import Array
 from ...errors import naming
-from ...messages import Note
+from ...messages import by_severity
 from ..actions import variable_actions
 from ..patterns import Patterns
 from . import bending, cracking, detailing, notes, scope, shear
@@ -83,9 +83,8 @@ def verify(
             found.combinations_of, (rules.clauses.service.crack_state, "quasi_permanent")
         )
         found = replace(found, second_opinion=second_opinion(case, actions, for_cracks, lasting))
-    return replace(
-        found, assumptions=_of(made, "assumption"), warnings=(*case.warnings, *_of(made, "warning"))
-    )
+    assumptions, warnings = by_severity(dict.fromkeys(made))
+    return replace(found, assumptions=assumptions, warnings=(*case.warnings, *warnings))
 
 
 def _walls_come_first(case: Case) -> bool:
@@ -94,10 +93,6 @@ def _walls_come_first(case: Case) -> bool:
     if service.given("age_at_loading") or not service.walls_at:
         return False
     return service.walls_at < service.age_at_loading
-
-
-def _of(made: Iterable[Note], severity: str) -> tuple[Note, ...]:
-    return tuple(each for each in dict.fromkeys(made) if each.severity == severity)
 
 
 def _checked(case: Case, member: Member, found: Verification) -> Verification:

@@ -8,12 +8,11 @@ from ...constitutive.law import Array
 from ...constitutive.long_term import Rules
 from ...constitutive.long_term.mix import MATURE, Mix
 from ...fem.section import Section
-from ...fem.timeline import YOUNGEST, Time, mix_of
+from ...fem.timeline import MONTH, YOUNGEST, Time, mix_of
 from ..geometry import notional_size
 from .bent_section import BentSection
 
 Supports = Literal["simple", "propped", "fixed", "cantilever"]
-MONTH = 365.25 / 12  # days
 NO_SHRINKAGE = Time(shrinkage=False)
 
 

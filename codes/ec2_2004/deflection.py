@@ -8,11 +8,12 @@ from ...constitutive.law import Array
 from ...constitutive.long_term import ec2 as ageing
 from ...constitutive.long_term.mix import FOREVER
 from ...fem.section import Section
+from ...fem.timeline import MONTH
 from ...messages import Text
 from ..deflection.bent_section import BentSection
 from ..deflection.branson import no_tension_bars
 from ..deflection.formula import Stiffness, formula, require_class
-from ..deflection.span import MONTH, Service, Span
+from ..deflection.span import Service, Span
 from .materials import STEEL_MODULUS, mean_tensile_strength, secant_modulus
 
 SHORT_TERM, SUSTAINED = 1.0, 0.5  # β of (7.19)

@@ -15,7 +15,7 @@ from ...fem.result import Diagrams, Fibres, Fields, Result
 from ..simulation.cells import cell_corners, cell_edges, fields_of
 from ..simulation.crack_pattern import crack_pattern, has_cracks
 from ..simulation.rows import Mark, kind_of, marks
-from ..simulation.units import KN, KNM, METRE, PER_MIL
+from ..units import KN, KNM, METRE, PER_MIL
 from .sketch import outline_path
 
 Indices = NDArray[np.intp]

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ...fem.logbook import stage_names
 from ...fem.result import LifeCurve, Result
 from ...messages import Text, joined
 from .. import palette
@@ -11,22 +12,16 @@ from ..document import Block, Bullets, Document, Heading, Paragraph
 from ..language import Language
 from ..page import as_html
 from ..simulation import life_panels
-from ..simulation.curve_figures import bare_curve, curve_name, deflection_title, load_axis
+from ..simulation.curve_axes import bare_curve, curve_name, deflection_title, load_axis, measured_name
 from ..simulation.growing_loads import has_load, held_only
 from ..simulation.importance import serious
-from ..simulation.life import age_words, stage_names, stage_words, time_passes
+from ..simulation.life import stage_words, time_passes
 from ..simulation.measures import hinge_table
+from ..simulation.peak_range import expected_range, grounds, range_label
 from ..simulation.strengthening import origins
-from ..simulation.summary import (
-    answer,
-    event_name,
-    expected_range,
-    findings,
-    grounds,
-    held_state,
-    range_label,
-)
-from ..simulation.units import KN, METRE
+from ..simulation.summary import findings
+from ..simulation.words import answer, event_name, held_state
+from ..units import KN, METRE
 from .arrays import rounded, thinned
 
 HINGES_NOTE = Text(
@@ -97,7 +92,7 @@ def _curve(result: Result, say: Language) -> dict[str, Any]:
         "points": thinned(result.deflection, load),
         "name": say(curve_name(result)),
         "loadTitle": say(title),
-        "deflectionTitle": say(deflection_title(result)),
+        "deflectionTitle": say(deflection_title(result.monitor)),
         "place": say(Text("x = {x:.2f} m", x=result.monitor / METRE)),
         "note": say(origins(result)),
         "bare": result.unstrengthened
@@ -131,12 +126,11 @@ def _test(result: Result, say: Language) -> dict[str, Any] | None:
         points = [[0.0, float(result.deflection.max())], [peak / KN] * 2]
     else:
         return None
-    return {"points": points, "name": say(Text("Test: peak {load:.1f} kN", load=peak / KN))}
+    return {"points": points, "name": say(measured_name(peak))}
 
 
 def _life(result: Result, life: LifeCurve, say: Language) -> dict[str, Any]:
     x, last_x = life_panels.abscissae(result, life)
-    ended = Text("Failure") if result.end_reason == "failure" else Text("End of the run")
     return {
         "byAge": time_passes(result),
         "title": say(life_panels.AGE_TITLE if time_passes(result) else life_panels.STAGE_TITLE),
@@ -151,16 +145,15 @@ def _life(result: Result, life: LifeCurve, say: Language) -> dict[str, Any]:
             for panel in life_panels.panels_of(result, life)
         ],
         "stages": [_stage(result, life, stage, say) for stage in np.unique(life.stage).tolist()],
-        "end": result.ended_in
-        and {"x": float(last_x), "name": say(joined([ended, age_words(result.ended_in.age)], ": "))},
+        "end": result.ended_in and {"x": float(last_x), "name": say(life_panels.end_label(result))},
     }
 
 
 def _stage(result: Result, life: LifeCurve, stage: int, say: Language) -> dict[str, Any]:
     beam, points, completed = result.beam, life_panels.points_of(life, stage), stage < len(result.stages)
     name = joined([f"{stage + 1}.", stage_words(beam, stage_names(beam)[stage])])
-    if completed and time_passes(result):
-        name = joined([name, Text("to {age}", age=age_words(result.stages[stage].age))], ", ")
+    if until := life_panels.age_reached(result, stage):
+        name = joined([name, until], ", ")
     return {
         "name": say(name),
         "colour": palette.STAGE_COLOURS[stage % len(palette.STAGE_COLOURS)],

@@ -11,7 +11,7 @@ from ...files import write_text
 from ..document import Document
 from ..language import Language
 from ..page import as_html
-from ..simulation.units import CM, MM
+from ..units import CM, MM
 from .overview import overview, passages
 from .sketch import sketch
 from .steps import steps

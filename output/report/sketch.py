@@ -17,7 +17,7 @@ from ..language import Language
 from ..simulation import elevation, labels
 from ..simulation.elevation import MAX_CUTS, Cut
 from ..simulation.rows import Mark, kind_of, row_line, stands_out
-from ..simulation.units import METRE, Unit
+from ..units import METRE, Unit
 
 MAX_DOTS = 24  # more bars in a row are drawn as a strip
 

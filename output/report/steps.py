@@ -12,8 +12,8 @@ from ..simulation import elevation
 from ..simulation.as_built import as_built
 from ..simulation.cells import fields_of, magnification, view_name, views
 from ..simulation.crack_pattern import NO_DIAGONAL, across_dips, has_cracks, widest_shown
-from ..simulation.curve_figures import load_axis
-from ..simulation.summary import describe_step
+from ..simulation.curve_axes import load_axis
+from ..simulation.words import describe_step
 from .arrays import step_arrays, thinned
 from .overview import is_one_state
 from .sketch import side_view

@@ -8,13 +8,13 @@ from ...checks.chart import ChartStudy
 from ...checks.section import SectionStudy
 from ...fem import MomentCurvature
 from ...messages import Text
-from ..document import Block, Columns, Document, Facts, Number, Picture, brief_notes, by_column
+from ..document import Block, Columns, Document, Facts, Picture, brief_notes, by_column
 from ..language import Language
 from ..names import ENDINGS
-from ..simulation.units import KNM, METRE
 from ..style import drawing
+from ..units import KNM, METRE
 from .chart import HEADER, chart_rows, draw_chart
-from .document import answers, chart_answers, moments_table, section_title
+from .document import answers, chart_answers, in_cell, moments_table, section_title
 from .figures import draw_interaction, draw_moment_curvature
 from .files import curve_rows
 
@@ -38,9 +38,6 @@ def table(study: SectionStudy) -> Columns:
 
 
 def curve_brief(curve: MomentCurvature) -> Document:
-    def number(value: float | None, unit: float, spec: str) -> Number:
-        return Number(None if value is None else value / unit, spec)
-
     def draw(lang: str) -> Figure:
         say = Language(lang)
         with drawing(lang, (6.5, 3.6)) as figure:
@@ -50,10 +47,10 @@ def curve_brief(curve: MomentCurvature) -> Document:
 
     facts = Facts(
         [
-            (Text("Cracking moment (kN·m)"), number(curve.cracking_moment, KNM, ".2f")),
-            (Text("Yield moment (kN·m)"), number(curve.yield_moment, KNM, ".2f")),
-            (Text("Ultimate moment (kN·m)"), number(curve.ultimate_moment, KNM, ".2f")),
-            (Text("Curvature at failure (1/m)"), number(curve.ultimate_curvature, 1 / METRE, ".5f")),
+            (Text("Cracking moment (kN·m)"), in_cell(curve.cracking_moment, KNM)),
+            (Text("Yield moment (kN·m)"), in_cell(curve.yield_moment, KNM)),
+            (Text("Ultimate moment (kN·m)"), in_cell(curve.ultimate_moment, KNM)),
+            (Text("Curvature at failure (1/m)"), in_cell(curve.ultimate_curvature, 1 / METRE, ".5f")),
             (Text("Ends by"), ENDINGS[curve.failure_mode or curve.end_reason]),
         ]
     )

@@ -11,6 +11,7 @@ from ...codes.strength.comparison import Compared
 from ...codes.strength.design import Design
 from ...codes.strength.resistance import Failure, Interaction, LoadCheck, Strength
 from ...fem import Bars
+from ..units import KN, KNM
 
 __all__ = ["chart_data", "section_data"]
 
@@ -31,7 +32,7 @@ def section_data(study: SectionStudy) -> Data:
         "name": study.name,
         "code": study.basis and study.basis.code,
         "position_mm": study.position,
-        "axial_kN": study.axial / 1e3,
+        "axial_kN": study.axial / KN,
         **_bending(study.sagging),
         "hogging": _bending(study.hogging),
         "interaction": diagrams.get("parabola", diagrams.get("own")),
@@ -94,12 +95,12 @@ def _bending(side: Bending) -> Data:
     curve, cracks = side.curve, side.cracking
     at = curve and curve.at_code_strain
     return {
-        "cracking_moment_kNm": cracks and cracks.moment / 1e6,
-        "yield_moment_kNm": curve and _scaled(curve.yield_moment, 1e6),
-        "ultimate_moment_kNm": _scaled(side.ultimate_moment, 1e6),
+        "cracking_moment_kNm": cracks and cracks.moment / KNM,
+        "yield_moment_kNm": curve and _scaled(curve.yield_moment, KNM),
+        "ultimate_moment_kNm": _scaled(side.ultimate_moment, KNM),
         "ultimate_curvature_per_mm": side.ultimate_curvature,
-        "at_3_5_permil": at and {"curvature_per_mm": at[0], "moment_kNm": at[1] / 1e6},
-        "least_moment_kNm": side.least_moment / 1e6,
+        "at_3_5_permil": at and {"curvature_per_mm": at[0], "moment_kNm": at[1] / KNM},
+        "least_moment_kNm": side.least_moment / KNM,
         "loaded": side.loaded,
         "tension_steel_mm2": side.tension_area,
         "minimum_steel_mm2": side.minimum_area,
@@ -114,15 +115,15 @@ def _bending(side: Bending) -> Data:
             "inertia_mm4": cracks.inertia,
         },
         "curve": curve
-        and {"curvature_per_mm": curve.curvature.tolist(), "moment_kNm": (curve.moment / 1e6).tolist()},
+        and {"curvature_per_mm": curve.curvature.tolist(), "moment_kNm": (curve.moment / KNM).tolist()},
         "strength": {law: _strength(each) for law, each in side.strengths.items()} or None,
     }
 
 
 def _strength(strength: Strength | None) -> Data:
     return {
-        "moment_kNm": strength and strength.moment / 1e6,
-        "least_moment_kNm": strength and strength.least_moment / 1e6,
+        "moment_kNm": strength and strength.moment / KNM,
+        "least_moment_kNm": strength and strength.least_moment / KNM,
         "failure": strength and strength.failure and _failure(strength.failure),
     }
 
@@ -149,7 +150,7 @@ def _failure(failure: Failure) -> Data:
         "ductile": failure.ductile,
         "top_strain_permil": 1e3 * failure.top_strain,
         "curvature_per_mm": failure.curvature,
-        "concrete_force_kN": failure.concrete_force / 1e3,
+        "concrete_force_kN": failure.concrete_force / KN,
         "concrete_depth_mm": failure.concrete_depth,
         "narrowing_factor": failure.narrowing,
         "phi": failure.phi,
@@ -159,18 +160,18 @@ def _failure(failure: Failure) -> Data:
 
 def _interaction(diagram: Interaction) -> Data:
     return {
-        "axial_kN": (diagram.axial / 1e3).tolist(),
-        "moment_kNm": (diagram.moment / 1e6).tolist(),
+        "axial_kN": (diagram.axial / KN).tolist(),
+        "moment_kNm": (diagram.moment / KNM).tolist(),
         "domain": diagram.domain or None,
     }
 
 
 def _check(check: LoadCheck) -> Data:
     return {
-        "axial_kN": check.axial / 1e3,
-        "moment_kNm": check.moment / 1e6,
+        "axial_kN": check.axial / KN,
+        "moment_kNm": check.moment / KNM,
         "inside": check.inside,
-        "moment_range_kNm": check.moments and [each / 1e6 for each in check.moments],
+        "moment_range_kNm": check.moments and [each / KNM for each in check.moments],
     }
 
 
@@ -180,8 +181,8 @@ def _rows(rows: Sequence[Bars]) -> list[Data]:
 
 def _design(design: Design) -> Data:
     return {
-        "axial_kN": design.axial / 1e3,
-        "moment_kNm": design.moment / 1e6,
+        "axial_kN": design.axial / KN,
+        "moment_kNm": design.moment / KNM,
         "symmetric": design.symmetric,
         "adequate": design.adequate,
         "governs": design.governs,
@@ -193,7 +194,7 @@ def _design(design: Design) -> Data:
         "minimum_mm2": design.minimum,
         "maximum_mm2": design.maximum,
         "maximum_each_face": design.maximum_each_face,
-        "limit_moment_kNm": _scaled(design.limit_moment, 1e6),
+        "limit_moment_kNm": _scaled(design.limit_moment, KNM),
         "failure": design.failure and _failure(design.failure),
     }
 

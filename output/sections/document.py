@@ -14,6 +14,7 @@ from ...codes.strength.resistance import Failure, LoadCheck
 from ...messages import Text, joined
 from ..document import Block, Bullets, Cell, Column, Document, Number, Paragraph, Table, notes, written
 from ..names import FAILURE_MODES
+from ..units import KN, KNM, METRE, in_unit
 
 __all__ = ["describe_chart", "describe_section"]
 
@@ -29,7 +30,7 @@ def section_title(study: SectionStudy) -> Text:
         "{name}: {place}, N = {axial:g} kN, by {by}",
         name=study.name,
         place=place(study),
-        axial=study.axial / 1e3,
+        axial=study.axial / KN,
         by=source(study),
     )
 
@@ -96,7 +97,7 @@ def chart_answers(study: ChartStudy) -> tuple[Text, list[Block]]:
 def place(study: SectionStudy) -> Text:
     if study.position is None:
         return Text("section")
-    return Text("section at {position:.2f} m", position=study.position / 1e3)
+    return Text("section at {position:.2f} m", position=study.position / METRE)
 
 
 def source(study: SectionStudy) -> str:
@@ -104,8 +105,8 @@ def source(study: SectionStudy) -> str:
     return study.basis.code_title if study.basis else Text("the case's own materials")
 
 
-def _number(value: float | None, unit: float, spec: str = ".2f") -> Number:
-    return Number(None if value is None else value / unit, spec)
+def in_cell(value: float | None, unit: float, spec: str = ".2f") -> Number:
+    return Number(in_unit(value, unit), spec)
 
 
 def _headings(*titles: str) -> list[Column]:
@@ -122,24 +123,24 @@ def _side_by_side(columns: Iterable[Lines]) -> list[Sequence[Cell]]:
 def _moments(side: Bending, by_code: bool) -> Lines:
     cracks, curve, least = side.cracking, side.curve, side.minimum_area
     lines: Lines = [
-        (Text("Cracking moment, mean (kN·m)"), _number(cracks.moment if cracks else None, 1e6)),
-        (Text("Yield moment (kN·m)"), _number(curve.yield_moment if curve else None, 1e6)),
+        (Text("Cracking moment, mean (kN·m)"), in_cell(cracks.moment if cracks else None, KNM)),
+        (Text("Yield moment (kN·m)"), in_cell(curve.yield_moment if curve else None, KNM)),
         (
             Text("Design strength MRd (kN·m)") if by_code else Text("Ultimate moment (kN·m)"),
-            _number(side.ultimate_moment, 1e6),
+            in_cell(side.ultimate_moment, KNM),
         ),
-        (Text("Curvature at failure (1/m)"), _number(side.ultimate_curvature, 1e-3, ".5f")),
+        (Text("Curvature at failure (1/m)"), in_cell(side.ultimate_curvature, 1e-3, ".5f")),
         (Text("Failure"), _ending(side)),
     ]
     if not by_code:  # a code's own curve ends at its ultimate strain
         curvature, moment = (curve and curve.at_code_strain) or (None, None)
-        lines.append((Text("Moment with the face at 3.5‰ (kN·m)"), _number(moment, 1e6)))
-        lines.append((Text("Curvature with the face at 3.5‰ (1/m)"), _number(curvature, 1e-3, ".5f")))
+        lines.append((Text("Moment with the face at 3.5‰ (kN·m)"), in_cell(moment, KNM)))
+        lines.append((Text("Curvature with the face at 3.5‰ (1/m)"), in_cell(curvature, 1e-3, ".5f")))
     else:
         least = least if side.loaded else None
         unmet = least and side.tension_area < least and Text("{area:.2f} NOT MET", area=least / 1e2)
-        lines.append((Text("Tension steel (cm²)"), _number(side.tension_area, 1e2)))
-        lines.append((Text("  a beam's minimum"), unmet or _number(least, 1e2)))
+        lines.append((Text("Tension steel (cm²)"), in_cell(side.tension_area, 1e2)))
+        lines.append((Text("  a beam's minimum"), unmet or in_cell(least, 1e2)))
     return lines
 
 
@@ -176,7 +177,7 @@ def _by_code(study: SectionStudy) -> list[Block]:
         for law, each in side.strengths.items()
     }
     rows = _side_by_side(_working(each.failure, loaded) for each, loaded in strengths.values())
-    rows.append(["MRd (kN·m)", *(_number(each.moment, 1e6) for each, _ in strengths.values())])
+    rows.append(["MRd (kN·m)", *(in_cell(each.moment, KNM) for each, _ in strengths.values())])
     title = Text("At failure (compression positive; depths from the compressed face)")
     limits = [
         Text("{sense}: {limit}.", sense=SIDES[sense], limit=failure.governs)
@@ -228,7 +229,7 @@ def _depth_ratio(at: Failure) -> Text:
 def _working(at: Failure | None, judged: bool = True) -> Lines:
     if at is None:
         return []
-    force, ductile = at.concrete_force / 1e3, Text("yes") if at.ductile else Text("NO")
+    force, ductile = at.concrete_force / KN, Text("yes") if at.ductile else Text("NO")
     narrowed = Text("{force:.1f} (×{factor:.2f})", force=force, factor=at.narrowing)
     lines: Lines = [
         (Text("Domain"), at.domain),
@@ -243,9 +244,9 @@ def _working(at: Failure | None, judged: bool = True) -> Lines:
     ]
     for number, row in enumerate(at.bars, 1):
         lines += [
-            (f"As{number} (cm²)", _number(row.area, 1e2)),
+            (f"As{number} (cm²)", in_cell(row.area, 1e2)),
             (Text("  depth (mm)"), Number(row.depth, ".1f")),
-            ("  εs (‰)", _number(row.strain, 1e-3)),
+            ("  εs (‰)", in_cell(row.strain, 1e-3)),
             ("  σs (MPa)", Number(row.stress, ".1f")),
         ]
     return lines
@@ -256,10 +257,10 @@ def _diagram(study: SectionStudy) -> list[Block]:
         Text(
             "{law}: N from {tension:.1f} to {compression:.1f} kN, M from {hogging:.1f} to {sagging:.1f} kN·m",
             law=DIAGRAMS[key],
-            tension=each.axial.min() / 1e3,
-            compression=each.axial.max() / 1e3,
-            hogging=each.moment.min() / 1e6,
-            sagging=each.moment.max() / 1e6,
+            tension=each.axial.min() / KN,
+            compression=each.axial.max() / KN,
+            hogging=each.moment.min() / KNM,
+            sagging=each.moment.max() / KNM,
         )
         for key, each in study.interactions.items()
     ]
@@ -274,12 +275,12 @@ def _load_pairs(study: SectionStudy) -> Table:
 def _load_pair(check: LoadCheck) -> list[Cell]:
     carried, verdict = Text("N is beyond capacity"), Text("inside") if check.inside else Text("OUTSIDE")
     if check.moments:
-        carried = Text("{low:.2f} to {high:.2f}", low=check.moments[0] / 1e6, high=check.moments[1] / 1e6)
-    return [check.axial / 1e3, check.moment / 1e6, carried, verdict]
+        carried = Text("{low:.2f} to {high:.2f}", low=check.moments[0] / KNM, high=check.moments[1] / KNM)
+    return [check.axial / KN, check.moment / KNM, carried, verdict]
 
 
 def _design(design: Design, height: float) -> list[Block]:
-    axial, moment = design.axial / 1e3, design.moment / 1e6
+    axial, moment = design.axial / KN, design.moment / KNM
     title = Text("Design for Md = {moment:g} kN·m", moment=moment)
     if design.symmetric:
         title = Text("Design for Nd = {axial:g} kN, Md = {moment:g} kN·m", axial=axial, moment=moment)
@@ -297,7 +298,7 @@ def _amounts(design: Design, height: float) -> Iterator[Text]:
     if design.required_area is not None:
         yield Text("Steel for the load alone: {area:.2f} cm² in all.", area=design.required_area / 1e2)
     if (limit := design.limit_moment) is not None:
-        yield Text("Without compression steel it can carry {moment:.1f} kN·m.", moment=limit / 1e6)
+        yield Text("Without compression steel it can carry {moment:.1f} kN·m.", moment=limit / KNM)
     for rule, area in design.minimum.items():
         yield Text("Minimum, {rule}: {area:.2f} cm².", rule=rule, area=area / 1e2)
     most, area = design.basis.clauses.maximum_ratio, design.maximum / 1e2
@@ -314,11 +315,11 @@ def _comparison(study: SectionStudy) -> list[Block]:
     columns = _headings(Text("Law"), "γc", "x/d", "Dom.", "MRd\n(kN·m)", *["As\n(cm²)"] * bool(study.design))
     rows = []
     for row in study.comparison:
-        at, moment = row.failure, _number(row.moment, 1e6)
+        at, moment = row.failure, in_cell(row.moment, KNM)
         factor: Cell = row.strength.basis.gamma_c if row.strength else None
         if at and at.phi < 1:
             factor = Text("φ {phi:.2f}", phi=at.phi)
         plane = (Number(at.x / at.d, ".3f"), at.domain) if at else (Number(None), None)
-        rows.append([row.title, factor, *plane, moment, _number(row.required_area, 1e2)][: len(columns)])
+        rows.append([row.title, factor, *plane, moment, in_cell(row.required_area, 1e2)][: len(columns)])
     reasons = dict.fromkeys(row.reason for row in study.comparison if row.reason)
     return [Table(title, columns, rows), Bullets(Text("Left out"), list(reasons))]

@@ -17,6 +17,7 @@ from ..language import Language
 from ..names import EVENTS, FAILURE_MODES
 from ..several import Key, Several, Sheet, colours, label, renamed, stacked, symbol, with_room_for
 from ..style import BLACK, BLUE, GREEN, GREY, ORANGE, PAGE, PURPLE, VERMILION, Ax, drawing, plain
+from ..units import KN, KNM
 from .document import place, source
 
 __all__ = ["draw_comparison", "draw_failure", "draw_interaction", "draw_moment_curvature"]
@@ -33,7 +34,7 @@ def _title(study: SectionStudy, say: Language, axial: bool = True, code: bool = 
     if study.position is not None:
         parts.append(place(study))
     if axial:
-        parts.append(f"N = {say.number(study.axial / 1e3)} kN")
+        parts.append(f"N = {say.number(study.axial / KN)} kN")
     return f"{plain(study.name)}\n{', '.join(map(say, parts))}"
 
 
@@ -56,10 +57,10 @@ def _draw_curves(study: SectionStudy, say: Language, ax: Ax) -> Figure:
         for sense, side in study.sides.items():
             if (curve := side.curve) is None:
                 continue
-            curvature, moment, text = 1e3 * curve.curvature, curve.moment / 1e6, say(SENSES[sense])
+            curvature, moment, text = 1e3 * curve.curvature, curve.moment / KNM, say(SENSES[sense])
             if side.ultimate_moment is not None:
                 name = "MRd" if study.bases else "Mu"
-                text += f": {name} = {say.number(side.ultimate_moment / 1e6, '.1f')} kN·m"
+                text += f": {name} = {say.number(side.ultimate_moment / KNM, '.1f')} kN·m"
             if curve.failure_mode and not study.bases:
                 text += f", {say(FAILURE_MODES[curve.failure_mode])}"
             colour, dashes = _LINES[sense]
@@ -71,7 +72,7 @@ def _draw_curves(study: SectionStudy, say: Language, ax: Ax) -> Figure:
             if curve.failure_mode:
                 marks.setdefault("failure", []).append((curvature[-1], moment[-1]))
             if at := curve.at_code_strain:
-                marks.setdefault("code_strain", []).append((1e3 * at[0], at[1] / 1e6))
+                marks.setdefault("code_strain", []).append((1e3 * at[0], at[1] / KNM))
         for event, places in marks.items():
             marker, text = _EVENT_MARKERS[event], say(_EVENT_NAMES[event])
             above = 3 if event == "failure" else 2  # a design law fails at 3.5‰
@@ -93,7 +94,7 @@ def _overlay_curves(studies: Sequence[SectionStudy], say: Language, ax: Ax) -> F
         for study, colour in zip(studies, colours(len(studies)), strict=True):
             for sense, side in study.sides.items():
                 if curve := side.curve:
-                    axes.plot(1e3 * curve.curvature, curve.moment / 1e6, _LINES[sense][1], color=colour)
+                    axes.plot(1e3 * curve.curvature, curve.moment / KNM, _LINES[sense][1], color=colour)
         if any(map(_curvature_shown, studies)):
             reach = max(map(_reach, studies))
             axes.set_xlim(-0.05 * reach, 1.05 * reach)
@@ -152,7 +153,7 @@ def _overlay_diagrams(studies: Sequence[SectionStudy], say: Language, ax: Ax) ->
         _frame_diagram(axes := figure.subplots(), say)
         for study, colour in zip(studies, colours(len(studies)), strict=True):
             if diagram := next(iter(study.interactions.values()), None):
-                axes.plot(diagram.moment / 1e6, diagram.axial / 1e3, color=colour)
+                axes.plot(diagram.moment / KNM, diagram.axial / KN, color=colour)
         key.add_to(figure, say)
     return figure.figure
 
@@ -163,18 +164,18 @@ def _draw_diagrams(study: SectionStudy, say: Language, ax: Ax) -> Figure:
         _frame_diagram(axes, say)
         for key, diagram in study.interactions.items():
             colour, dashes = _LINES[key]
-            axes.plot(diagram.moment / 1e6, diagram.axial / 1e3, dashes, color=colour, label=say(_NAMES[key]))
+            axes.plot(diagram.moment / KNM, diagram.axial / KN, dashes, color=colour, label=say(_NAMES[key]))
         for inside, marker, colour in ((True, "o", GREEN), (False, "X", VERMILION)):
-            places = [(each.moment / 1e6, each.axial / 1e3) for each in study.checks if each.inside == inside]
+            places = [(each.moment / KNM, each.axial / KN) for each in study.checks if each.inside == inside]
             text = say(Text("load inside")) if inside else say(Text("load outside"))
             if places:
                 axes.plot(*np.transpose(places), marker, color=colour, markersize=7, label=text)
         for number, check in enumerate(study.checks, 1):
-            point = check.moment / 1e6, check.axial / 1e3
+            point = check.moment / KNM, check.axial / KN
             axes.annotate(str(number), point, (5, 4), textcoords="offset points")
         if design := study.design:
             text = say(Text("design load"))
-            axes.plot(design.moment / 1e6, design.axial / 1e3, "D", color=PURPLE, label=text)
+            axes.plot(design.moment / KNM, design.axial / KN, "D", color=PURPLE, label=text)
         axes.set_title(_title(study, say, axial=False))
         figure.legend(loc="outside lower center", ncols=3)
     return figure.figure
@@ -208,7 +209,7 @@ def _failure(study: SectionStudy, say: Language) -> Sheet:
                     1e3 * (at.top_strain - at.curvature * ends), start + sign * ends, dashes, color=colour
                 )
                 depth, value = strength.stress_profile(height)
-                text = f"{say.number(strength.moment / 1e6, '.1f')} kN·m, D{at.domain}"
+                text = f"{say.number(strength.moment / KNM, '.1f')} kN·m, D{at.domain}"
                 stress.plot(value, start + sign * depth, color=colour, linestyle=dashes, label=text)
             for axes in (strain, stress):
                 axes.axvline(0, color=BLACK, linewidth=0.7)
@@ -253,7 +254,7 @@ def draw_comparison(study: Several[SectionStudy], lang: str = "en", *, ax: Ax = 
 def _comparison(study: SectionStudy, say: Language) -> Sheet:
     height = study.section.height
     rows = [row for row in study.comparison if row.strength or row.required_area is not None]
-    panels = [("MRd (kN·m)", [row.strength.moment / 1e6 if row.strength else np.nan for row in rows])]
+    panels = [("MRd (kN·m)", [row.strength.moment / KNM if row.strength else np.nan for row in rows])]
     if study.design:
         areas = [np.nan if row.required_area is None else row.required_area / 1e2 for row in rows]
         panels.append((say(Text("Steel needed (cm²)")), areas))

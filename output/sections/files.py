@@ -7,6 +7,7 @@ from pathlib import Path
 from ...checks.section import SectionStudy
 from ...files import safe_name, staged, write_csv
 from ..style import save
+from ..units import KN, KNM, in_unit
 from . import figures
 
 __all__ = ["write_section"]
@@ -47,18 +48,18 @@ def curve_rows(study: SectionStudy) -> Table:
     yield "sense", "curvature_per_mm", "moment_kNm"
     for sense, side in study.sides.items():
         if curve := side.curve:
-            yield from ((sense, *point) for point in zip(curve.curvature, curve.moment / 1e6, strict=True))
+            yield from ((sense, *point) for point in zip(curve.curvature, curve.moment / KNM, strict=True))
 
 
 def _diagrams(study: SectionStudy) -> Table:
     yield "law", "axial_kN", "moment_kNm", "domain"
     for law, diagram in study.interactions.items():
-        for point in itertools.zip_longest(diagram.axial / 1e3, diagram.moment / 1e6, diagram.domain):
+        for point in itertools.zip_longest(diagram.axial / KN, diagram.moment / KNM, diagram.domain):
             yield law, *point
 
 
 def _comparison(study: SectionStudy) -> Table:
     yield "code", "law", "moment_kNm", "x_over_d", "domain", "required_area_mm2", "reason"
     for row in study.comparison:
-        at, moment = row.failure, row.moment and row.moment / 1e6
+        at, moment = row.failure, in_unit(row.moment, KNM)
         yield row.code, row.law, moment, at and at.x / at.d, at and at.domain, row.required_area, row.reason

@@ -21,14 +21,14 @@ from ..lent_axes import LentAxes
 from ..palette import BLACK, BLUE, COMPRESSION, CONCRETE, EVENT_COLOURS, GREY, ROW_COLOURS, TENSION
 from ..several import DASHES, Key, Several, Sheet, colours, label, renamed, stacked, with_room_for
 from ..style import Ax, drawing, plain
+from ..units import KN, KNM, METRE
 from .as_built import as_built
 from .cells import cell_corners, cell_edges, fields_of, magnification, view_name, views
 from .elevation import faces, outlines, subdivided
 from .growing_loads import held_only
 from .load_symbols import plot_supports
 from .rows import kind_of, row_line
-from .summary import describe_step, event_name
-from .units import KN, KNM, METRE
+from .words import describe_step, event_name
 
 TITLE_LETTERS = 66  # on a line, which leaves room for a remark on the right
 DAMAGES = {TENSION: Text("Tensile damage"), COMPRESSION: Text("Compressive damage")}

@@ -10,7 +10,9 @@ from .curve_figures import draw_curve
 from .growing_loads import held_only
 from .life import time_passes
 from .life_figure import draw_life
-from .summary import answer, expected_range, findings, grounds
+from .peak_range import expected_range, grounds
+from .summary import findings
+from .words import answer
 
 
 def brief(result: Result) -> Document:

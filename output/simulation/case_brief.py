@@ -7,12 +7,13 @@ from typing import Any
 
 from ...errors import InputError
 from ...fem.beam import Beam
+from ...fem.timeline import YEAR
 from ...messages import Text, joined
 from ..document import Banner, Block, Bullets, Columns, Document, Facts, Picture, brief_notes
 from ..names import material_name
+from ..units import KN, KNM, METRE
 from .growing_loads import force
 from .model_figure import draw_model
-from .units import KN, KNM, METRE, YEAR
 
 MOST_SPANS = 8  # that are listed
 STRENGTHS = "Ec", "fy", "fu", "fpy", "fpu", "Es", "Ep", "E"  # the parameters that are in MPa

@@ -14,9 +14,10 @@ from ...errors import InputError
 from ...fem.result import Result
 from ...messages import Text
 from ..language import Language
-from ..palette import BLACK, BLUE, CONCRETE, EVENT_COLOURS, GREY, ROW_COLOURS
+from ..palette import BLACK, BLUE, CONCRETE, EVENT_COLOURS, EVENT_MARKERS, GREY, ROW_COLOURS
 from ..several import Several, Sheet, renamed, stacked
 from ..style import Ax, plain
+from ..units import METRE
 from .as_built import as_built
 from .beam_figures import TITLE_LETTERS, plot_failure, step_label
 from .crack_pattern import (
@@ -28,15 +29,13 @@ from .crack_pattern import (
     has_cracks,
     widest_shown,
 )
-from .curve_figures import load_axis
+from .curve_axes import load_axis
 from .elevation import outlines
 from .growing_loads import held_only
 from .load_symbols import plot_supports
 from .measures import step_of_given_loads
-from .overlaid_curves import MARKERS
 from .rows import kind_of, row_line
-from .summary import event_name
-from .units import METRE
+from .words import event_name
 
 PIECES = 24  # of a crack, each thinner than the one before
 
@@ -127,7 +126,7 @@ def _plot_widths(axes: Axes, result: Result, say: Language) -> None:
         if event.name != "target" and width[event.step] <= widest:
             style: dict[str, Any] = {"color": EVENT_COLOURS[event.name], "clip_on": False}
             name = say(event_name(result, event))
-            axes.plot(width[event.step], load[event.step], MARKERS[event.name], label=name, **style)
+            axes.plot(width[event.step], load[event.step], EVENT_MARKERS[event.name], label=name, **style)
     axes.set(xlim=(0, widest), xlabel=say(Text("Widest mean crack (mm)")), ylabel=say(label))
     if load.min() >= 0:
         axes.set_ylim(bottom=0)

@@ -9,7 +9,6 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ...constitutive.law import Array
 from ...errors import InputError
 from ...fem.analysis import Gauge
 from ...fem.result import Result
@@ -17,23 +16,23 @@ from ...messages import Text, joined, printable
 from ..language import Language
 from ..lent_axes import checked_axes
 from ..names import material_name
-from ..palette import BLACK, BLUE, EVENT_COLOURS, GREY, WARNING
+from ..palette import BLACK, BLUE, EVENT_COLOURS, EVENT_MARKERS, GREY, WARNING
 from ..several import DASHES, Key, Several, colours, label, renamed, symbol, with_room_for
 from ..style import Ax, drawing, plain
+from ..units import KN, PER_MIL
+from .curve_axes import bare_curve, curve_name, deflection_title, load_axis, load_title, measured_name
 from .growing_loads import has_load, held_only
 from .importance import serious
 from .overlaid_curves import (
-    MARKERS,
     Curve,
-    deflection_at,
     draw_overlaid,
     has_curves,
     remembered,
     start_at_zero,
 )
+from .peak_range import range_label
 from .strengthening import bare_label, origins
-from .summary import describe_step, ending, event_name, range_label
-from .units import KN, PER_MIL
+from .words import describe_step, ending, event_name
 
 MOST_WARNINGS, LINE_LETTERS, LINE_HEIGHT = 4, 112, 0.135  # under a curve; the height is in inches
 
@@ -94,11 +93,11 @@ def plot_curve(axes: Axes, result: Result, say: Language) -> None:
     if result.unstrengthened:
         axes.plot(*bare_curve(result), "-.", color=GREY, zorder=2.5, label=say(bare_label(result)))
     if (test := result.measured) is not None and has_load(result):
-        name = say(Text("Test: peak {load:.1f} kN", load=test.peak_load / KN))
+        name = say(measured_name(test.peak_load))
         marker = "o" if len(test.load) <= 100 else ""
         axes.plot(test.deflection, test.load / KN, "--", color=BLACK, lw=1, marker=marker, ms=2.5, label=name)
     elif peak := result.measured_peak_load:
-        name = say(Text("Test: peak {load:.1f} kN", load=peak / KN))
+        name = say(measured_name(peak))
         axes.axhline(peak / KN, ls="--", color=BLACK, lw=1, label=name)
     if loads := result.peak_load_range:
         low, high = (each / KN for each in loads)
@@ -109,7 +108,7 @@ def plot_curve(axes: Axes, result: Result, say: Language) -> None:
         axes.plot(
             event.deflection,
             load[event.step],
-            MARKERS[event.name],
+            EVENT_MARKERS[event.name],
             color=EVENT_COLOURS[event.name],
             markeredgecolor="white",
             markeredgewidth=0.6,
@@ -118,7 +117,7 @@ def plot_curve(axes: Axes, result: Result, say: Language) -> None:
             clip_on=False,
             label=None if event.name == "target" else plain(text, 60),
         )
-    axes.set(xlabel=say(deflection_title(result)), ylabel=say(title))
+    axes.set(xlabel=say(deflection_title(result.monitor)), ylabel=say(title))
     start_at_zero(axes)
     axes.legend(loc="best")
 
@@ -170,7 +169,7 @@ def _overlay_gauges(
     labels = [label(each.name, "" if each.gauges else say(Text("no gauges"))) for each in results]
     key = Key(labels, [symbol(plain(name, 30), **style) for name, style in styles.items()])
     in_kN = all(has_load(each) for each in results if each.gauges)
-    title = Text("Total load (kN)") if in_kN else Text("Load factor")
+    title = load_title(in_kN)
     with drawing(say.lang, with_room_for(key, 3.4), ax, len(panels)) as figure:
         for column, (gauges, unit, reading) in enumerate(panels, 1):
             axes = figure.add_subplot(1, len(panels), column, xlabel=say(reading), ylabel=say(title))
@@ -214,25 +213,3 @@ def draw_materials(result: Several[Result], lang: str = "en", *, ax: Ax = None) 
         else:
             key.add_to(figure, say)
     return figure.figure
-
-
-def load_axis(result: Result) -> tuple[Array, Text]:
-    """What a curve shows as its load, and the label for it."""
-    if has_load(result):
-        return result.load / KN, Text("Total load (kN)")
-    return result.load_factor, Text("Load factor")
-
-
-def curve_name(result: Result) -> Text:
-    return Text("After strengthening") if result.unstrengthened else Text("Simulation")
-
-
-def bare_curve(result: Result) -> tuple[Array, Array]:
-    """The deflection and load of the beam without its strengthening, on the axes of `load_axis`."""
-    bare = result.unstrengthened
-    assert bare
-    return bare.deflection, bare.load_factor * (result.beam.growing_load / KN if has_load(result) else 1.0)
-
-
-def deflection_title(result: Result) -> Text:
-    return deflection_at(result.monitor)

@@ -1,9 +1,9 @@
 """What grows on a beam, and the words for how far it has grown."""
 
-from ...fem.loads import all_held
+from ...fem.loads import UniformLoad, all_held
 from ...fem.result import Result
 from ...messages import Text
-from .units import KN
+from ..units import KN
 
 
 def held_only(result: Result) -> bool:
@@ -20,3 +20,7 @@ def force(load: float) -> Text:
     if abs(load) < 10 * KN:
         return Text("{load:z.2f} kN", load=load / KN)
     return Text("{load:z.1f} kN", load=load / KN)
+
+
+def growing_uniform_loads(result: Result) -> list[UniformLoad]:
+    return [load for load in result.beam.loads if isinstance(load, UniformLoad) and not load.held]

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...messages import Note
+from ...messages import code_of
 
 # Assumptions that nearly every run makes, and that supply no strength, load, loss of prestress or humidity.
 ROUTINE = {
@@ -29,11 +29,6 @@ MILD = {
     *("rupture_deflection", "stirrups_unknown_spare"),
     *("support_slides", "unused_keys", "unused_tendon_keys", "measured_starts_high", "format_1"),
 }
-
-
-def code_of(note: str) -> str:
-    """A plain string is a user's own note."""
-    return note.code if isinstance(note, Note) else "user"
 
 
 def serious(warnings: Sequence[str]) -> list[str]:

@@ -10,10 +10,10 @@ from ...fem.section import Bars
 from ...messages import Text, joined, printable
 from ..names import ROW_NAMES, material_name
 from ..palette import ROW_COLOURS
+from ..units import CM, KN, KNM, MM, Unit
 from .elevation import tones
 from .life import with_stage
 from .rows import Mark, kind_of
-from .units import CM, KN, KNM, MM, Unit
 
 MAX_LABELS = 16  # more would only cover each other
 

@@ -8,12 +8,13 @@ from ...constitutive.law import Array
 from ...fem.beam import Beam
 from ...fem.life_notes import under_way
 from ...fem.loads import Load
-from ...fem.logbook import FIRST_STAGE
+from ...fem.logbook import stage_names
 from ...fem.parts import Region, Row
 from ...fem.result import LifeCurve, Result
+from ...fem.timeline import YEAR
 from ...messages import Text, joined
 from ..document import Cell, Column, Number, Table
-from .units import KN, KNM, METRE, YEAR
+from ..units import KN, KNM, METRE
 
 
 def life_keys(result: Result) -> dict[str, Any]:
@@ -109,10 +110,6 @@ def time_passes(result: Result) -> bool:
     if (life := result.life) is None:
         return False
     return bool((result.ended_in.age if result.ended_in else life.age[-1]) > life.age[0])
-
-
-def stage_names(beam: Beam) -> list[str]:
-    return [stage.name for stage in beam.stages] or [FIRST_STAGE]
 
 
 def ended_stage(result: Result) -> int:

@@ -13,14 +13,24 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from ...constitutive.law import Array
 from ...errors import InputError
+from ...fem.logbook import stage_names
 from ...fem.result import LifeCurve, Result
-from ...messages import Text, joined
+from ...messages import Text
 from ..language import Language
 from ..palette import BLACK, EVENT_COLOURS, GREY, STAGE_COLOURS
 from ..several import Key, Several, Sheet, colours, label, renamed, stacked, symbol, with_room_for
 from ..style import Ax, drawing, plain
-from .life import age_words, stage_names, stage_words, time_passes
-from .life_panels import AGE_TITLE, STAGE_TITLE, abscissae, caption, panels_of, points_of
+from .life import stage_words, time_passes
+from .life_panels import (
+    AGE_TITLE,
+    STAGE_TITLE,
+    abscissae,
+    age_reached,
+    caption,
+    end_label,
+    panels_of,
+    points_of,
+)
 from .overlaid_curves import outcome
 
 MARKERS = "osD^v"  # one fewer than the colours, so that many stages differ
@@ -139,16 +149,13 @@ def _key(result: Result, life: LifeCurve, say: Language) -> list[Artist]:
     names = stage_names(beam)[: life.stage[-1] + 1]
     for stage, name in enumerate(names[:MOST_NAMED]):
         text = f"{stage + 1}. {plain(say(stage_words(beam, name)), NAME_LETTERS)}"
-        if stage < len(result.stages) and time_passes(result):
-            until = say(Text("to {age}", age=age_words(result.stages[stage].age)))
+        if until := say(age_reached(result, stage)):
             text += ("\n" if len(text + until) > NAME_LETTERS else ", ") + until
         key.append(Line2D([], [], label=text, **_style(stage)))
     if more := len(names[MOST_NAMED:]):
         key.append(Line2D([], [], ls="", label=say(Text("Further stages: {count}", count=more))))
     if result.ended_in:
-        end = Text("Failure") if result.end_reason == "failure" else Text("End of the run")
-        text = say(joined([end, age_words(result.ended_in.age)], ": "))
-        key.append(Line2D([], [], ls="--", lw=1, label=text, **_end_style(result)))
+        key.append(Line2D([], [], ls="--", lw=1, label=say(end_label(result)), **_end_style(result)))
     return key
 
 

@@ -7,10 +7,10 @@ import numpy as np
 
 from ...constitutive.law import Array
 from ...fem.result import LifeCurve, Result
-from ...messages import Text
-from .life import ended_stage, mean_stress, tendon_stresses, time_passes
-from .summary import ending
-from .units import METRE
+from ...messages import Text, joined
+from ..units import METRE
+from .life import age_words, ended_stage, mean_stress, tendon_stresses, time_passes
+from .words import ending
 
 AGE_TITLE, STAGE_TITLE = Text("Age of the concrete (days)"), Text("Stage (no time passes)")
 
@@ -59,3 +59,17 @@ def caption(result: Result) -> Text:
     if result.ended_in:
         return ending(result)
     return Text("At x = {x:.2f} m, from the unloaded beam. Camber is negative.", x=result.monitor / METRE)
+
+
+def end_label(result: Result) -> Text:
+    """Of a run that ended in a stage: how, and at what age."""
+    assert result.ended_in
+    how = Text("Failure") if result.end_reason == "failure" else Text("End of the run")
+    return joined([how, age_words(result.ended_in.age)], ": ")
+
+
+def age_reached(result: Result, stage: int) -> str:
+    """By the end of a stage. It is empty if the run ended sooner, or no time passes."""
+    if stage < len(result.stages) and time_passes(result):
+        return Text("to {age}", age=age_words(result.stages[stage].age))
+    return ""

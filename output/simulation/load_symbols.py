@@ -14,9 +14,9 @@ from ...fem.loads import AxialLoad, Couple, Force, PointLoad, UniformLoad
 from ...messages import joined
 from ..language import Language
 from ..palette import BLACK, GREY, VERMILION
+from ..units import METRE
 from .elevation import axial_pushes, faces, uniform_tiers
 from .labels import has_load_labels, load_label, settlement_label, temperature_labels
-from .units import METRE
 
 BACKING = {"facecolor": "white", "alpha": 0.8, "pad": 0.5, "linewidth": 0}  # keeps a label clear of lines
 TRIANGLE = [(0.0, 0.0), (0.6, -1.0), (-0.6, -1.0), (0.0, 0.0)]

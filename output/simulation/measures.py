@@ -9,8 +9,8 @@ from ...checks.names import SENSES
 from ...fem.result import PlasticHinge, Result
 from ...messages import Text, joined
 from ..document import Column, Table
+from ..units import KILOJOULE, KNM, METRE, MILLIRADIAN
 from .growing_loads import held_only
-from .units import KILOJOULE, KNM, METRE, MILLIRADIAN
 
 
 def measures(result: Result) -> dict[str, Any]:

@@ -20,12 +20,12 @@ from ..language import Language
 from ..palette import BLACK, GREY, ROW_COLOURS
 from ..several import Several, Sheet, labelled, stacked
 from ..style import Ax, plain
+from ..units import METRE
 from . import elevation
 from .elevation import MAX_CUTS, Cut
 from .labels import MAX_LABELS, concrete_key, row_key, row_label, stages_label
 from .load_symbols import plot_loads, plot_supports
 from .rows import kind_of, row_line, stands_out
-from .units import METRE
 
 CUTS_PER_ROW = 3
 LINE_LETTERS, LINE_HEIGHT = 150, 0.15  # of the stages' names; the height is in inches

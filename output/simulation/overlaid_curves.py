@@ -14,18 +14,19 @@ from matplotlib.lines import Line2D
 
 from ...constitutive.law import Array
 from ...errors import InputError
+from ...fem.key_figures import failure_peak
 from ...fem.result import Result
 from ...messages import Text, joined
 from ..language import Language
 from ..names import ENDINGS, EVENTS
-from ..palette import GREY
+from ..palette import EVENT_MARKERS, GREY
 from ..several import MOST_NAMED, Entry, Key, colours, label, symbol, told_apart, with_room_for
 from ..style import Ax, drawing, save
+from ..units import KN
+from .curve_axes import deflection_title, load_title
 from .growing_loads import force, has_load, held_only
 from .importance import serious
-from .units import KN, METRE
 
-MARKERS = {"cracking": "o", "yield": "s", "peak": "^", "failure": "X", "target": "."}
 # The lines that go with a simulated curve, in its colour.
 COMPANIONS: dict[str, tuple[Text, dict[str, Any]]] = {
     "test": (Text("Test"), {"ls": "--", "lw": 1.0}),
@@ -79,11 +80,10 @@ def outcome(result: Result) -> Text:
         return Text("{ending}, under held loads", ending=ending)
     if held_only(result):
         return Text("no load grows")
-    if result.end_reason == "failure" and result.peak_load and has_load(result):
-        return joined([force(result.peak_load), ending], ", ")
-    if result.end_reason == "failure" and (peak := result.event("peak")):
-        return joined([Text("factor {factor:.4g}", factor=peak.load_factor), ending], ", ")
-    return ending
+    if not (peak := failure_peak(result)):
+        return ending
+    factor = Text("factor {factor:.4g}", factor=peak.load_factor)
+    return joined([force(peak.load) if peak.load and has_load(result) else factor, ending], ", ")
 
 
 def draw_overlaid(curves: Sequence[Curve], lang: str = "en", ax: Ax = None) -> Figure:
@@ -97,11 +97,14 @@ def draw_overlaid(curves: Sequence[Curve], lang: str = "en", ax: Ax = None) -> F
         key, drawn = _key(curves, say), [curve for curve in curves if curve.lines]
         in_kN = all(curve.growing_load for curve in drawn)
         with remembered(axes, curves):
-            (_plot_each if len(curves) <= MOST_NAMED else _plot_all)(axes, curves, key, in_kN)
+            if len(curves) <= MOST_NAMED:
+                _plot_each(axes, curves, key, in_kN)
+            else:
+                _plot_all(axes, curves, in_kN)
         monitors = {round(curve.monitor) for curve in drawn}
         axes.set(
-            xlabel=say(deflection_at(drawn[0].monitor) if len(monitors) == 1 else Text("Deflection (mm)")),
-            ylabel=say(Text("Total load (kN)") if in_kN else Text("Load factor")),
+            xlabel=say(deflection_title(drawn[0].monitor) if len(monitors) == 1 else Text("Deflection (mm)")),
+            ylabel=say(load_title(in_kN)),
         )
         start_at_zero(axes)
         key.add_to(figure, say)
@@ -132,8 +135,10 @@ def _key(curves: Sequence[Curve], say: Language) -> Key:
         if any(name in curve.lines for curve in curves)
     ]
     events = {name for curve in curves for name in curve.events} if len(curves) <= MOST_NAMED else ()
-    if marked := [name for name in MARKERS if name in events]:
-        samples = tuple(Line2D([], [], ls="", marker=MARKERS[name], color=GREY, ms=4.5) for name in marked)
+    if marked := [name for name in EVENT_MARKERS if name in events]:
+        samples = tuple(
+            Line2D([], [], ls="", marker=EVENT_MARKERS[name], color=GREY, ms=4.5) for name in marked
+        )
         symbols.append(Entry(samples, ", ".join(say(EVENTS[name]) for name in marked).capitalize()))
     notes = []
     if warned := sum(curve.warned for curve in curves):
@@ -157,10 +162,10 @@ def _plot_each(axes: Axes, curves: Sequence[Curve], key: Key, in_kN: bool) -> No
         for name, step in curve.events.items():
             size = 9 if name == "peak" else 6.5  # it shows around a failure at the same point
             point = lines["simulation"][step]
-            axes.plot(*point, MARKERS[name], color=colour, mec="white", mew=0.6, ms=size, zorder=4)
+            axes.plot(*point, EVENT_MARKERS[name], color=colour, mec="white", mew=0.6, ms=size, zorder=4)
 
 
-def _plot_all(axes: Axes, curves: Sequence[Curve], key: Key, in_kN: bool) -> None:
+def _plot_all(axes: Axes, curves: Sequence[Curve], in_kN: bool) -> None:
     """Thin lines with no markers, and each kind of them in one stroke."""
     scaled = list(zip((_scaled(curve, in_kN) for curve in curves), colours(len(curves)), strict=True))
     for name in ("simulation", *COMPANIONS):
@@ -206,7 +211,3 @@ def start_at_zero(axes: Axes) -> None:
         axes.set_xlim(left=0, auto=None)
     if axes.get_autoscaley_on() and axes.dataLim.y0 >= 0 and axes.get_yscale() == "linear":
         axes.set_ylim(bottom=0, auto=None)
-
-
-def deflection_at(monitor: float) -> Text:
-    return Text("Deflection at x = {x:.2f} m (mm)", x=monitor / METRE)

@@ -10,12 +10,12 @@ from ...fem.parts import Laminate
 from ...fem.result import Result
 from ...files import write_csv
 from ..document import Columns
+from ..units import KN, KNM
 from .cells import cell_edges
 from .life import life_columns
 from .rows import kind_of, marks
 from .strengthening import unstrengthened_keys
 from .summary import reactions
-from .units import KN, KNM
 
 
 def curve_columns(result: Result) -> Columns:

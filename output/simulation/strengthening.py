@@ -2,11 +2,12 @@
 
 from typing import Any
 
+from ...fem.key_figures import failure_peak
 from ...fem.result import Result
 from ...messages import Text, joined
 from ..names import FAILURE_MODES
+from ..units import KN
 from .growing_loads import force, has_load
-from .units import KN
 
 NO_CHANGE = 0.005  # a gain that rounds to 0%
 
@@ -34,7 +35,7 @@ def unstrengthened_keys(result: Result) -> dict[str, Any] | None:
 def gain(result: Result) -> float | None:
     """The peak after strengthening over that before, less 1. None unless both beams showed their peak."""
     before = result.unstrengthened.peak_load_factor if result.unstrengthened else None
-    after = result.event("peak") if result.end_reason == "failure" else None
+    after = failure_peak(result)
     return abs(after.load_factor / before) - 1.0 if before and after else None
 
 

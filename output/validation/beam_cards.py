@@ -16,6 +16,7 @@ from ..document import Block, Card, Cards, Cell, Facts, Heading, Number, Paragra
 from ..names import ENDINGS
 from ..palette import BLACK, BLUE
 from ..plot import Axis, Line, Plot
+from ..units import KN
 from . import peak_tables, tables, text
 from .figures import drawn_methods
 
@@ -70,10 +71,10 @@ def _card(validation: Validation, beam: Comparison, anchor: str) -> Card:
     facts: list[tuple[str, Cell]] = [
         (Text("Simulation ends by"), ENDINGS[beam.failure_mode or beam.end_reason]),
         (Text("Observed"), peak_tables.MODES.get(beam.measured_failure_mode or "")),
-        (Text("Simulated peak (kN)"), beam.peak_load and Number(beam.peak_load / 1e3, ".1f")),
+        (Text("Simulated peak (kN)"), beam.peak_load and Number(beam.peak_load / KN, ".1f")),
         (
             Text("Measured peak (kN)"),
-            beam.measured_peak_load and Number(beam.measured_peak_load / 1e3, ".1f"),
+            beam.measured_peak_load and Number(beam.measured_peak_load / KN, ".1f"),
         ),
         (Text("Peak ratio"), beam.measured_peak_load and Number(beam.peak_ratio, ".2f")),
     ]
@@ -92,11 +93,9 @@ def _notes(validation: Validation, beam: Comparison) -> Sequence[str]:
 
 def _references(beam: Comparison) -> list[Line]:
     """The test's curve, if there is one, and the simulation's."""
-    simulated = Line(
-        Text("Simulation"), beam.simulated.deflection, beam.simulated.load / 1e3, BLUE, width=2.4
-    )
+    simulated = Line(Text("Simulation"), beam.simulated.deflection, beam.simulated.load / KN, BLUE, width=2.4)
     if test := beam.measured:
-        return [Line(Text("Test"), test.deflection, test.load / 1e3, BLACK, width=0.9, dots=True), simulated]
+        return [Line(Text("Test"), test.deflection, test.load / KN, BLACK, width=0.9, dots=True), simulated]
     return [simulated]
 
 
@@ -104,7 +103,7 @@ def _whole(beam: Comparison) -> Plot:
     lines = _references(beam)
     x = Axis.around(DEFLECTION, [line.x for line in lines])
     if (peak := beam.measured_peak_load) and not beam.measured:
-        lines.insert(0, Line(Text("Measured peak"), [x.low, x.high], [peak / 1e3] * 2, BLACK, "--"))
+        lines.insert(0, Line(Text("Measured peak"), [x.low, x.high], [peak / KN] * 2, BLACK, "--"))
     return Plot(Text("Whole curve"), x, Axis.around(LOAD, [line.y for line in lines]), lines)
 
 
@@ -116,9 +115,9 @@ def _service(beam: Comparison, methods: Mapping[str, str]) -> Iterator[Plot]:
         return
     reached = [value for value in point.predicted.values() if value and math.isfinite(value)]
     x = Axis.around(DEFLECTION, [[1.1 * value for value in (point.reference, *reached)]])
-    y = Axis(LOAD, 0.0, point.load / share * CURVE_SHARES[-1] / 1e3)
+    y = Axis(LOAD, 0.0, point.load / share * CURVE_SHARES[-1] / KN)
     formulas = {
-        name: Line(methods[name], curve.deflection, curve.load / 1e3, *style)
+        name: Line(methods[name], curve.deflection, curve.load / KN, *style)
         for name, style in method_lines(methods).items()
         if (curve := beam.curves.get(name)) and np.isfinite(curve.deflection[1:]).any()
     }

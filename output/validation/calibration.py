@@ -9,12 +9,13 @@ from ...messages import Text
 from ...validation.calibration import Estimate, Fit, calibrated
 from ...validation.calibration.results import Curve
 from ..document import Column, Columns, Document, Picture, Table, brief_notes, by_column, notes, written
+from ..units import KN
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 # By whether a curve is of stress against strain: the heading of x, the unit of y, and that unit's size.
-AXES = {False: ("deflection_mm", "kN", 1e3), True: ("strain", "MPa", 1.0)}
+AXES = {False: ("deflection_mm", "kN", KN), True: ("strain", "MPa", 1.0)}
 
 
 def describe(fit: Fit, files: Sequence[Path] = ()) -> Document:

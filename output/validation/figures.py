@@ -17,6 +17,7 @@ from ...validation.els.verdict import Verdict
 from ..deflection import method_lines
 from ..language import Language
 from ..style import BLACK, BLUE, GREEN, GREY, VERMILION, Ax, drawing, plain
+from ..units import KN
 from .verdict_tables import trait_labels
 
 __all__ = ["draw_beams", "draw_capacity", "draw_parity", "draw_trends"]
@@ -65,24 +66,24 @@ def draw_beams(
 
 def _draw_beam(whole: Axes, service: Axes, beam: Comparison, lines: dict[str, tuple[str, str]]) -> None:
     for axes in (whole, service):
-        axes.plot(beam.simulated.deflection, beam.simulated.load / 1e3, color=BLUE, lw=1.5, zorder=3)
+        axes.plot(beam.simulated.deflection, beam.simulated.load / KN, color=BLUE, lw=1.5, zorder=3)
         if beam.measured:
             axes.plot(
-                beam.measured.deflection, beam.measured.load / 1e3, ".-", color=BLACK, lw=0.5, ms=2, zorder=4
+                beam.measured.deflection, beam.measured.load / KN, ".-", color=BLACK, lw=0.5, ms=2, zorder=4
             )
         axes.tick_params(labelsize=7, length=2, pad=1.5)
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_locator(MaxNLocator(3, steps=[1, 2, 5, 10]))
     for name, (color, dashes) in lines.items():
         if curve := beam.curves.get(name):
-            service.plot(curve.deflection, curve.load / 1e3, dashes, color=color, lw=0.8)
+            service.plot(curve.deflection, curve.load / KN, dashes, color=color, lw=0.8)
     whole.set_title(plain(beam.id, 45), size=8.5, pad=3, y=1)
     whole.set_xlim(left=0)
     whole.set_ylim(bottom=0)
     if point := beam.points.get(("test" if beam.measured else "simulation", 0.6)):
         finite = [value for value in point.predicted.values() if value and math.isfinite(value)]
         service.set(
-            xlim=(0, 1.15 * max(point.reference, *finite, 1e-3)), ylim=(0, point.load / 0.6 * 0.7 / 1e3)
+            xlim=(0, 1.15 * max(point.reference, *finite, 1e-3)), ylim=(0, point.load / 0.6 * 0.7 / KN)
         )
 
 
@@ -101,8 +102,8 @@ def draw_parity(validation: Validation, lang: str = "en", *, ax: Ax = None) -> F
             [(beam.measured.peak_load, beam.peak_load) for beam in beams if beam.measured], float
         )
         axes = figure.add_subplot(grid[0])
-        axes.plot(*peaks.T / 1e3, "s", color=BLACK, ms=3)
-        square(axes, say(Text("Peak load (kN)")), peaks / 1e3, True, say)
+        axes.plot(*peaks.T / KN, "s", color=BLACK, ms=3)
+        square(axes, say(Text("Peak load (kN)")), peaks / KN, True, say)
         levels = [[beam.points["test", share] for beam in beams] for share in (0.4, 0.6)]
         pairs = np.array(
             [[[(p.reference, p.predicted[name]) for p in level] for level in levels] for name in methods],

@@ -24,6 +24,7 @@ from ..document import (
     written,
 )
 from ..language import Language
+from ..units import KNM
 from .summary import safety_json, statistics_json
 from .tables import STATISTICS, statistics_cells
 
@@ -56,7 +57,7 @@ def table(fit: FormulaFit) -> Columns:
         (
             each.id,
             each.group,
-            each.moment / 1e6,
+            each.moment / KNM,
             each.reference,
             each.given,
             each.fitted,

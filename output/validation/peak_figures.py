@@ -18,6 +18,7 @@ from ..language import Language
 from ..lent_axes import LentAxes
 from ..palette import BLACK, BLUE, GREEN, GREY, ORANGE, PURPLE, SKY, VERMILION
 from ..style import Ax, drawing
+from ..units import KN
 from .figures import UNSAFE, plain_log_ticks, square
 from .peak_tables import MODES, TRAITS
 
@@ -35,7 +36,7 @@ def draw_peaks(validation: Validation, lang: str = "en", *, ax: Ax = None) -> Fi
     say, beams = Language(lang), validation.with_peak
     with drawing(lang, (7.2, 3.6), ax, panels=2) as figure:
         parity, spread = figure.subplots(1, 2)
-        peaks = np.array([(beam.measured_peak_load, beam.peak_load) for beam in beams], float) / 1e3
+        peaks = np.array([(beam.measured_peak_load, beam.peak_load) for beam in beams], float) / KN
         _by_mode(parity, dict(zip(beams, peaks, strict=True)), say)
         square(parity, "", peaks, True, say)
         parity.set(xlabel=say(Text("Measured peak (kN)")), ylabel=say(Text("Simulated peak (kN)")))

@@ -9,6 +9,7 @@ from ...validation.statistics import Statistics
 from ...validation.trends import Band
 from ..document import Cell, Column, Table
 from ..names import ENDINGS, OBSERVED_MODES
+from ..units import KN, in_unit
 from .tables import STATISTICS, statistics_cells
 
 MODES = OBSERVED_MODES | {NO_FAILURE: Text("no failure")}
@@ -79,7 +80,7 @@ def tests(validation: Validation, in_full: bool = False) -> Table:
         [
             *(beam.row, beam.id, ENDINGS[beam.failure_mode or beam.end_reason]),
             MODES.get(beam.measured_failure_mode or ""),
-            *(load and load / 1e3 for load in (beam.peak_load, beam.measured_peak_load)),
+            *(in_unit(load, KN) for load in (beam.peak_load, beam.measured_peak_load)),
             *(beam.peak_ratio, beam.programme, *(beam.proportions[trait] for trait in TRAITS)),
         ][: len(columns)]
         for beam in validation.beams

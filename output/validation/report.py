@@ -8,7 +8,7 @@ from pathlib import Path
 from ... import __version__
 from ...checks.deflection.notes import PROPOSAL_IS_RESEARCH
 from ...files import staged, unique_names
-from ...messages import Note, Text, joined
+from ...messages import Text, code_of, joined
 from ...validation import Validation
 from ...validation.comparison import NO_FORMULAS, SERVICE_SHARE
 from ...validation.els.verdict import Verdict
@@ -16,6 +16,7 @@ from ..document import Block, Bullets, Columns, Document, Heading, Paragraph, Pi
 from ..overview import by_kind
 from ..page import document_files, write_document
 from ..style import save
+from ..units import KN, in_unit
 from . import peak_tables, tables, text
 from .beam_cards import anchors, beam_by_beam
 from .figures import draw_beams, draw_capacity, draw_parity, draw_trends
@@ -42,7 +43,7 @@ def headlines(validation: Validation, files: Sequence[Path] = ()) -> Document:
         joined([beam.id, each], ": ")
         for beam in validation.beams
         for each in beam.warnings
-        if isinstance(each, Note) and each.code == NO_FORMULAS
+        if code_of(each) == NO_FORMULAS
     ]
     warnings = Bullets(Text("Warnings"), [*text.mishaps(validation), *left_out, *_of_rows(validation)])
     findings = Bullets(VERDICT, text.findings(validation.verdict) if validation.verdict else ())
@@ -70,10 +71,8 @@ def table(validation: Validation) -> Columns:
         key: [getattr(beam, key) for beam in beams]
         for key in ("id", "programme", "end_reason", "failure_mode", "measured_failure_mode", "peak_ratio")
     }
-    columns["peak_load_kN"] = [beam.peak_load and beam.peak_load / 1e3 for beam in beams]
-    columns["measured_peak_load_kN"] = [
-        beam.measured_peak_load and beam.measured_peak_load / 1e3 for beam in beams
-    ]
+    columns["peak_load_kN"] = [in_unit(beam.peak_load, KN) for beam in beams]
+    columns["measured_peak_load_kN"] = [in_unit(beam.measured_peak_load, KN) for beam in beams]
     if validation.tested:
         columns["measured_at_40_mm"] = [point and point.reference for point in points]
         for name in validation.methods:

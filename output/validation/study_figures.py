@@ -15,6 +15,7 @@ from ...validation.studies.distributions import Input, Levels
 from ...validation.studies.summary import Spread
 from ..language import Language
 from ..style import BLUE, GREY, SKY, VERMILION, Ax, drawing, plain
+from ..units import KN
 
 KINDS = {"grid": Text("main effects of an ANOVA"), "sobol": Text("Sobol indices, with their 95% intervals")}
 MOST_NAMED = 8  # levels of one input, for their names to stay legible
@@ -22,7 +23,7 @@ MOST_NAMED = 8  # levels of one input, for their names to stay legible
 
 def draw_band(name: str, band: Band, lang: str = "en", *, ax: Ax = None) -> Figure:
     say = Language(lang)
-    p5, p25, median, p75, p95 = band.load / 1e3
+    p5, p25, median, p75, p95 = band.load / KN
     with drawing(lang, ax=ax) as figure:
         axes = figure.subplots()
         for low, high, alpha, ends in ((p5, p95, 0.18, (5, 95)), (p25, p75, 0.35, (25, 75))):
@@ -31,7 +32,7 @@ def draw_band(name: str, band: Band, lang: str = "en", *, ax: Ax = None) -> Figu
         axes.plot(band.deflection, median, color=BLUE, label=say(Text("median")))
         label = say(Text("peaks of {count} runs", count=band.curves))
         axes.plot(
-            band.peaks[0], band.peaks[1] / 1e3, ".", color=VERMILION, markersize=2.5, alpha=0.6, label=label
+            band.peaks[0], band.peaks[1] / KN, ".", color=VERMILION, markersize=2.5, alpha=0.6, label=label
         )
         axes.set(
             title=plain(name),

@@ -10,6 +10,7 @@ from ...validation.els.verdict import Verdict
 from ...validation.programmes import SafetyFactor
 from ...validation.statistics import Statistics
 from ...validation.trends import EDGES
+from ..units import KN, in_unit
 
 
 def summary(validation: Validation) -> dict[str, Any]:
@@ -68,7 +69,7 @@ def _beam(beam: Comparison) -> dict[str, Any]:
     deflections = [
         {
             "share_of_peak": share,
-            "load_kN": point.load / 1e3,
+            "load_kN": point.load / KN,
             "measured_mm": point.reference,
             "predicted_mm": {
                 name: None if value == math.inf else value for name, value in point.predicted.items()
@@ -83,8 +84,8 @@ def _beam(beam: Comparison) -> dict[str, Any]:
         "programme": beam.programme,
         "end_reason": beam.end_reason,
         "failure_mode": beam.failure_mode,
-        "peak_load_kN": beam.peak_load and beam.peak_load / 1e3,
-        "measured_peak_load_kN": beam.measured_peak_load and beam.measured_peak_load / 1e3,
+        "peak_load_kN": in_unit(beam.peak_load, KN),
+        "measured_peak_load_kN": in_unit(beam.measured_peak_load, KN),
         "peak_ratio": beam.peak_ratio,
         "measured_failure_mode": beam.measured_failure_mode,
         "right_mode": beam.right_mode,

@@ -8,6 +8,7 @@ from ...validation.comparison import SHARES
 from ...validation.statistics import Statistics
 from ..document import Cell, Column, Table
 from ..names import ENDINGS
+from ..units import KN, KNM, in_unit
 
 __all__ = ["validation_tables"]
 
@@ -70,8 +71,8 @@ def beams(validation: Validation) -> Table:
         [
             beam.id,
             ENDINGS[beam.failure_mode or beam.end_reason],
-            beam.peak_load and beam.peak_load / 1e3,
-            beam.measured_peak_load and beam.measured_peak_load / 1e3,
+            in_unit(beam.peak_load, KN),
+            in_unit(beam.measured_peak_load, KN),
             beam.peak_ratio,
             beam.ratio("fem", 0.4),
             beam.ratio("fem", 0.6),
@@ -95,7 +96,7 @@ def predictions(validation: Validation) -> Table:
     keys = "id programme basis share_of_peak load_kN Ma_kNm method reference_mm predicted_mm ratio"
     rows = [
         [
-            *(beam.id, beam.programme, basis, share, point.load / 1e3, point.Ma and point.Ma / 1e6),
+            *(beam.id, beam.programme, basis, share, point.load / KN, in_unit(point.Ma, KNM)),
             *(method, point.reference, predicted, point.ratio(method)),
         ]
         for beam in validation.beams

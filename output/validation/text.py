@@ -7,6 +7,7 @@ from ...validation import Validation
 from ...validation.comparison import CURVE_SHARES
 from ...validation.els import long_term
 from ...validation.els.verdict import Capacity, Verdict
+from ..units import METRE
 
 IMPOSSIBLE = 1.7  # times the plastic capacity: more than hardening and a high yield stress could explain
 
@@ -226,7 +227,7 @@ def long_term_method(verdict: Verdict) -> Text:
         "and shrinkage. A factor that is large enough does not mend an immediate deflection that is too "
         "small.",
         count=len(verdict.long_term),
-        span=long_term.SPAN / 1e3,
+        span=long_term.SPAN / METRE,
         width=long_term.WIDTH,
         height=long_term.HEIGHT,
         depth=long_term.DEPTH,

@@ -7,7 +7,8 @@ from ...checks.verification import Check, Verification
 from ...checks.verification.names import loading_words, title
 from ...checks.verification.results import Anchorage, LoadLimit, SecondOpinion, worst
 from ...codes.working import Kind
-from ...messages import Note
+from ..document import note_keys
+from ..units import KN, KNM
 from .extremes import span_extremes, support_extremes
 
 UNITS: dict[Kind, tuple[str, float]] = {
@@ -17,14 +18,13 @@ UNITS: dict[Kind, tuple[str, float]] = {
     "area": ("mm2", 1.0),
     "area_per_length": ("mm2/m", 1e-3),
     "stress": ("MPa", 1.0),
-    "force": ("kN", 1e3),
-    "moment": ("kN.m", 1e6),
+    "force": ("kN", KN),
+    "moment": ("kN.m", KNM),
 }
 
 
-def summarise(found: Verification) -> dict[str, Any]:
+def summary(found: Verification) -> dict[str, Any]:
     """All but its files."""
-    notes = [each for each in (*found.assumptions, *found.warnings) if isinstance(each, Note)]
     return {
         "name": found.name,
         "code": found.rules.code.name,
@@ -39,9 +39,7 @@ def summarise(found: Verification) -> dict[str, Any]:
         "largest_load_factor": _limit(found, found.limit),
         "largest_load_factor_for_strength": _limit(found, found.strength_limit),
         "second_opinion": found.second_opinion and _second_opinion(found.second_opinion),
-        "assumptions": list(found.assumptions),
-        "warnings": list(found.warnings),
-        "notes": [{"code": each.code, "severity": each.severity, "text": each} for each in notes],
+        **note_keys(found.assumptions, found.warnings),
     }
 
 
@@ -70,9 +68,9 @@ def _envelopes(found: Verification) -> dict[str, Any]:
         {
             "span": each.number,
             "position_mm": round(each.position, 1),
-            "sagging_kNm": {state: value / 1e6 for state, value in each.sagging.items()},
-            "shear_left_kN": each.shear_left / 1e3,
-            "shear_right_kN": each.shear_right / 1e3,
+            "sagging_kNm": {state: value / KNM for state, value in each.sagging.items()},
+            "shear_left_kN": each.shear_left / KN,
+            "shear_right_kN": each.shear_right / KN,
         }
         for each in span_extremes(found)
     ]
@@ -80,8 +78,8 @@ def _envelopes(found: Verification) -> dict[str, Any]:
         {
             "support": each.number,
             "position_mm": each.position,
-            "hogging_kNm": {state: value / 1e6 for state, value in each.hogging.items()},
-            "reaction_kN": {state: [value / 1e3 for value in pair] for state, pair in each.reaction.items()},
+            "hogging_kNm": {state: value / KNM for state, value in each.hogging.items()},
+            "reaction_kN": {state: [value / KN for value in pair] for state, pair in each.reaction.items()},
         }
         for each in support_extremes(found)
     ]

@@ -16,8 +16,8 @@ from ...messages import Text
 from ..language import Language
 from ..palette import BLACK, BLUE, GREEN, GREY, ORANGE, SKY, VERMILION
 from ..several import Several, Sheet, renamed, stacked
-from ..simulation.units import KN, KNM, METRE
 from ..style import Ax, plain
+from ..units import KN, KNM, METRE
 from .drawing import WIDTH
 from .extremes import span_extremes, support_extremes
 

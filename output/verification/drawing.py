@@ -17,8 +17,8 @@ from ...messages import Text, joined
 from ..language import Language
 from ..palette import BLACK, BLUE, CONCRETE, GREY
 from ..simulation.model_figure import plot_elevation
-from ..simulation.units import METRE
 from ..style import drawing
+from ..units import METRE
 from .units import Units, number
 
 WIDTH = 7.0  # inches: the text of an A4 page

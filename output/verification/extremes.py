@@ -12,6 +12,7 @@ from ...checks.verification.zones import NEGLIGIBLE
 from ...codes.combinations import State
 from ...messages import Text
 from ..document import Column, Table
+from ..units import KN, KNM
 from .units import Units
 
 
@@ -73,14 +74,14 @@ def tables(found: Verification, units: Units) -> list[Table]:
     spans, supports = [], []
     for span in span_extremes(found):
         values = (
-            *(each / 1e6 for each in span.sagging.values()),
-            span.shear_left / 1e3,
-            span.shear_right / 1e3,
+            *(each / KNM for each in span.sagging.values()),
+            span.shear_left / KN,
+            span.shear_right / KN,
         )
         spans.append([span.number, units.of(span.position, "length"), *values])
     for number, _, hogging, reaction in support_extremes(found):
-        reactions = (each / 1e3 for each in (*reaction["ultimate"], *reaction["rare"]))
-        supports.append([number, *(each / 1e6 for each in hogging.values()), *reactions])
+        reactions = (each / KN for each in (*reaction["ultimate"], *reaction["rare"]))
+        supports.append([number, *(each / KNM for each in hogging.values()), *reactions])
     return [
         Table(
             Text("Largest sagging moments (kN·m) and design shears (kN)"),

@@ -13,6 +13,7 @@ from ...fem.loads import Load
 from ...messages import Text, joined
 from ..document import Block, Calculation, Cell, Column, Paragraph, Table
 from ..names import material_name
+from ..units import KNM
 from .drawing import bar_label, stirrup_label
 from .formulas import written
 from .units import Units, number
@@ -68,7 +69,7 @@ def geometry(found: Verification, units: Units) -> Iterator[Block]:
 def _support(support: Support) -> Text:
     springs = [Text("{value:g} kN/m", value=support.stiffness)] if support.stiffness else []
     if support.rotational_stiffness:
-        springs.append(joined([number(support.rotational_stiffness / 1e6), "kN·m/rad"]))
+        springs.append(joined([number(support.rotational_stiffness / KNM), "kN·m/rad"]))
     return joined([SUPPORTS[support.kind], *springs])
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ...codes.working import Kind
 from ...errors import InputError
 from ...messages import Text, joined
-from ..simulation.units import Unit
+from ..units import KN, KNM, PER_MIL, Unit
 
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 DIGITS = 4  # significant
@@ -31,15 +31,15 @@ class Units(NamedTuple):
 
 _MM: dict[Kind, Unit] = {
     "ratio": Unit(""),
-    "strain": Unit("‰", 1e-3),
+    "strain": Unit("‰", PER_MIL),
     "length": Unit("mm"),
     "fine": Unit("mm"),
     "area": Unit("mm²"),
     "area_per_length": Unit("mm²/m", 1e-3),
     "inertia": Unit("mm⁴"),
     "stress": Unit("MPa"),
-    "force": Unit("kN", 1e3),
-    "moment": Unit("kN·m", 1e6),
+    "force": Unit("kN", KN),
+    "moment": Unit("kN·m", KNM),
 }
 _CM: dict[Kind, Unit] = {
     **_MM,

@@ -11,7 +11,8 @@ from flexura import InputError, cases, output
 from flexura.constitutive import elastic, steel
 from flexura.fem import Analysis, Bars, Beam, Couple, Section, solve
 from flexura.output.simulation.crack_pattern import crack_pattern
-from flexura.output.simulation.summary import findings, summary
+from flexura.output.simulation.data import summary
+from flexura.output.simulation.summary import findings
 
 # The cracked section below: 200·x²/2 = n·As·(450 - x).
 X = np.roots([100, 20_000 / 3, -450 * 20_000 / 3]).max()

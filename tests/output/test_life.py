@@ -15,10 +15,12 @@ from flexura.output import draw_curve, draw_damage, draw_life, draw_model, write
 from flexura.output.overview import runs_table
 from flexura.output.simulation import spreadsheets
 from flexura.output.simulation.as_built import as_built
+from flexura.output.simulation.data import summary
 from flexura.output.simulation.life import stage_table
 from flexura.output.simulation.rows import marks, row_line
 from flexura.output.simulation.strengthening import strengthening
-from flexura.output.simulation.summary import describe_run, describe_step, ending, summary
+from flexura.output.simulation.summary import describe_run
+from flexura.output.simulation.words import describe_step, ending
 from flexura.output.style import render
 from flexura.output.terminal import as_text
 

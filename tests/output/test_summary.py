@@ -10,7 +10,8 @@ from flexura.messages import assumption, warning
 from flexura.output import draw_curve, load_result, save_result
 from flexura.output.document import Table
 from flexura.output.overview import describe_overview
-from flexura.output.simulation.summary import describe_run, summary
+from flexura.output.simulation.data import summary
+from flexura.output.simulation.summary import describe_run
 from flexura.output.terminal import as_text
 
 

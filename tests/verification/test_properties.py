@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from flexura.codes.strength import Resistance, design_basis
-from flexura.output.verification.data import summarise
+from flexura.output.verification.data import summary
 
 
 def random_tables(seed):
@@ -71,4 +71,4 @@ def test_bending_finds_the_worst_section(checked, pick, seed):
     assert max(each.utilisation for each in pick(found, "bending")) == approx(worst, rel=5e-3)
     assert found.passed <= ((found.limit.factor or 0) >= 1)
     assert (found.verdict == "failed") <= ((found.limit.factor or 0) < 1)
-    assert json.loads(json.dumps(summarise(found), allow_nan=False))["passed"] == found.passed
+    assert json.loads(json.dumps(summary(found), allow_nan=False))["passed"] == found.passed

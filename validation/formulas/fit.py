@@ -8,7 +8,7 @@ import numpy as np
 from ...codes.deflection import Formula, Undefined
 from ...constitutive.law import Array
 from ...errors import InputError
-from ...messages import Text
+from ...messages import Text, by_severity
 from ..programmes import FEWEST_TO_RESAMPLE, Programmes, safety_factor
 from ..statistics import summarise
 from . import notes
@@ -64,11 +64,8 @@ def fit_to(
         warnings=(),
     )
     said = [*notes.method(fit), *notes.of_fit(fit), *groups.notes, *notes.of_beams(beams, sample.simulated)]
-    return replace(
-        fit,
-        assumptions=tuple(each for each in said if each.severity == "assumption"),
-        warnings=tuple(each for each in said if each.severity == "warning"),
-    )
+    assumptions, warnings = by_severity(said)
+    return replace(fit, assumptions=assumptions, warnings=warnings)
 
 
 def accuracy(logs: Array, groups: Sequence[str] | None = None) -> Accuracy:

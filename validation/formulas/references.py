@@ -14,6 +14,7 @@ from ...checks.deflection.notes import beyond_hand_methods
 from ...checks.deflection.service import by_use
 from ...checks.deflection.simulated import run_in_service, simulated
 from ...codes.deflection import Formula, Span, Undefined
+from ...fem.key_figures import failure_peak
 from ...messages import Note, Text, warning
 from .. import comparison
 
@@ -75,7 +76,7 @@ def _at_share(case: Case, simulate: bool, share: float) -> _Reading:
     """As `flexura validate` compares them: at the monitor, and from the state under the held loads."""
     result, hand = comparison.run_as_a_test(case), comparison.as_tested(case)
     curve = result if simulate or not case.measured else case.measured
-    if curve is result and not (result.end_reason == "failure" and result.peak_load):
+    if curve is result and not (failure_peak(result) and result.peak_load):
         raise Undefined(Text("The simulation did not reach a peak under the growing loads."))
     load = share * (curve.peak_load or 0.0)
     if curve is result:

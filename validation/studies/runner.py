@@ -18,7 +18,7 @@ from ...cases.interactive import version_of
 from ...codes.deflection import Formula
 from ...constitutive import Model
 from ...files import write_csv
-from ...messages import warning
+from ...messages import code_of, warning
 from .columns import MARGIN, VERDICT, WEIGHT, collapsed
 from .design import Design
 from .distributions import Value
@@ -85,7 +85,7 @@ def _of_another_version(found: Summary) -> Summary:
         "For the answers of version {version}, run the study in another folder.",
         version=__version__,
     )
-    assumptions = tuple(each for each in found.assumptions if getattr(each, "code", "") != "of_base_case")
+    assumptions = tuple(each for each in found.assumptions if code_of(each) != "of_base_case")
     return replace(found, assumptions=assumptions, warnings=(older, *found.warnings))
 
 

@@ -5,7 +5,7 @@ from typing import Any, Literal, NamedTuple
 
 from ...errors import InputError
 from ...fem import Result
-from ...messages import Text
+from ...messages import Text, code_of
 from .columns import AT_PEAK, PEAK_WITH_ERROR, collapsed
 from .limit_state import LimitState
 
@@ -64,7 +64,7 @@ def _by_formula(limit: LimitState, values: Values, results: Values) -> Judgement
 
 def _as_read(row: Values, result: Result) -> dict[str, Any]:
     """The results as a limit state reads them: with what happened before the curve, and any model error."""
-    codes = (getattr(each, "code", "") for each in result.warnings)
+    codes = map(code_of, result.warnings)
     results = {**row, **{BEFORE_THE_CURVE[code]: 0.0 for code in codes if code in BEFORE_THE_CURVE}}
     if (peak := row.get(PEAK_WITH_ERROR)) is not None:
         factor = peak and 1e3 * peak / result.beam.growing_load
