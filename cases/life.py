@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from ..constitutive.long_term.mix import MATURE, MEAN_MARGIN
+from ..constitutive.long_term.mix import MATURE, fck_from_mean
 from ..errors import InputError, blaming
-from ..fem import Laminate, Stage, Tendon, Time
+from ..fem import Beam, Laminate, Stage, Tendon, Time
 from ..messages import Text, joined
 from .grades import STRANDS
 from .keys import fold, match, suggest
@@ -52,7 +52,7 @@ def build_time(file: CaseFile) -> Time:
         shrinkage=True if table.shrinkage is None else table.shrinkage or False,
         notional_size=table.notional_size,
         fck={
-            name: each.fck or max((each.fcm or 0.0) - MEAN_MARGIN, 1.0)
+            name: each.fck or fck_from_mean(each.fcm or 0.0)
             for name, each in strengths.items()
             if each.mean_strength
         },
@@ -172,3 +172,8 @@ def _material(file: CaseFile, name: str, owner: str, cure: Text) -> str:
         cure=cure,
         others=joined(others, ""),
     )
+
+
+def last_part_stage(beam: Beam) -> int:
+    """The index of the stage at which its last part joins."""
+    return max((beam.stage_of(part) for _, part in beam.named_parts), default=0)

@@ -10,13 +10,14 @@ from ..fem.failure import Check
 from ..fem.key_figures import failure_peak
 from ..fem.loads import all_held
 from ..fem.result import Unstrengthened
+from .life import last_part_stage
 
 
 def unstrengthened(
     beam: Beam, materials: dict[str, Law], analysis: Analysis, check: Check
 ) -> Unstrengthened | None:
     """Without the parts that join last or, if all join at once, the laminates. None if there are none."""
-    last = max((beam.stage_of(part) for _, part in beam.named_parts), default=0)
+    last = last_part_stage(beam)
     added = {
         key: part
         for key, part in beam.named_parts

@@ -41,10 +41,10 @@ def command(
         files = []
         if folder:
             from ..output.simulation.folder import write_results
-            from ..output.simulation.overlaid_curves import Curve
+            from ..output.simulation.overlaid_curves import OverlaidCurve
 
             files = write_results(result, folder, name, lang=lang, format=format, curve_only=out is None)
-            curves[name] = Curve.of(result)
+            curves[name] = OverlaidCurve.of(result)
         return summary(result) | {"files": files}, describe_run(result, files, assumptions)
 
     def together(name: str, folder: Path) -> list[Path]:

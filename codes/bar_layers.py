@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..fem.section import Bars, Section
-from .geometry import bar_centroid
+from .geometry import bar_centroid, cover_of
 
 ClearGaps = Callable[[float], tuple[float, float]]  # across and upright, from a diameter
 SLICES = 8  # into which a part of the section with sloping sides is cut
@@ -78,9 +78,7 @@ def has_sizes(rows: Iterable[Bars]) -> bool:
 
 def least_cover(section: Section) -> float:
     """From the top or bottom face to the nearest bar whose diameter is known; infinite if there is none."""
-    sized = [row for row in section.bars if row.diameter]
-    covers = (min(row.depth, section.height - row.depth) - (row.diameter or 0.0) / 2 for row in sized)
-    return min(covers, default=np.inf)
+    return min((cover_of(row, section.height) for row in section.bars if row.diameter), default=np.inf)
 
 
 def layers_of(section: Section, rows: Iterable[Bars], side: float, clear_gaps: ClearGaps) -> list[Layer]:

@@ -1,12 +1,11 @@
 """A section's tension bars, effective depth and elastic properties. Depths run from the compressed face."""
 
-import itertools
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
 from ..fem.parts import Stirrups
+from ..fem.polygon import perimeter_of
 from ..fem.section import Bars, Section
 from ..fem.shape import narrowest
 
@@ -43,12 +42,16 @@ def section_modulus(section: Section) -> float:
 
 def notional_size(section: Section) -> float:
     """2·Ac/u in mm. Holes are closed to the air."""
-    outline = section.rings[0]
-    return 2 * section.area / sum(math.dist(*side) for side in itertools.pairwise([*outline, outline[0]]))
+    return 2 * section.area / perimeter_of(section.rings[0])
 
 
 def bar_centroid(rows: Sequence[Bars]) -> float:
     return sum(row.area * row.depth for row in rows) / sum(row.area for row in rows)
+
+
+def cover_of(row: Bars, height: float) -> float:
+    """From the nearer face to the bars, or to their axis if the diameter is unknown."""
+    return min(row.depth, height - row.depth) - (row.diameter or 0.0) / 2
 
 
 def in_tension_half(depth: Any, height: Any) -> Any:
@@ -96,9 +99,9 @@ def compression_bars(bars: Sequence[Bars], height: float) -> list[Bars]:
     return [row for row in main_bars(bars, height) if not in_tension_half(row.depth, height)]
 
 
-def effective_depth(bars: Iterable[Bars], height: float, hogging: bool = False) -> float | None:
+def effective_depth(bars: Iterable[Bars], height: float) -> float | None:
     """d, from the compressed face to the centroid of the tension bars; None if there are none."""
-    rows = tension_bars(bars, height, hogging)
+    rows = tension_bars(bars, height)
     return bar_centroid(rows) if rows else None
 
 
@@ -114,7 +117,7 @@ def leg_spacing(section: Section, zone: Stirrups) -> float | None:
     legs = zone.legs // len(webs)
     # With a web that has no leg, the others must serve the whole section.
     width = max(right - left for left, right in webs) if legs else webs[-1][1] - webs[0][0]
-    covers = (min(row.depth, section.height - row.depth) - (row.diameter or 0.0) / 2 for row in section.bars)
+    covers = (cover_of(row, section.height) for row in section.bars)
     to_axis = min(min(covers, default=0.0) - (zone.diameter or 0.0) / 2, MOST_SIDE_COVER, width / 4)
     return (width - 2 * max(to_axis, 0.0)) / max(legs - 1, 1)
 

@@ -8,11 +8,12 @@ import numpy as np
 
 from ..constitutive.envelope import envelope
 from ..constitutive.law import Array, Law
-from ..constitutive.long_term.mix import FOREVER, MEAN_MARGIN
+from ..constitutive.long_term.mix import FOREVER, fck_from_mean
 from ..errors import InputError
 from .beam import Beam
 from .cross_section import CrossSection
 from .mesh import SIMPSON, Mesh
+from .polygon import perimeter_of
 from .timeline import mix_of
 
 # The Kelvin chain has two units to a decade of days, which follows either code's curve within 0.5%.
@@ -24,7 +25,7 @@ LARGEST_SHRINKAGE_SCALE = 10.0
 THICKEST = 1600.0  # mm: the notional size of concrete that the air hardly reaches
 
 
-class Step(NamedTuple):
+class TimeStep(NamedTuple):
     """What a step of time does, with strains in units of stress over the modulus at 28 days.
 
     kept: of the creep that each unit of the chain still owed.
@@ -45,7 +46,7 @@ class Ageing:
         self._rules, self.mean_strength = time.rules, envelope(law).mean_strength
         self.mix = mix_of(
             time,
-            fck=dict(time.fck).get(name) or max(self.mean_strength - MEAN_MARGIN, 1.0),
+            fck=dict(time.fck).get(name) or fck_from_mean(self.mean_strength),
             notional_size=(None if stage else time.notional_size) or notional_size(beam, mesh, stage),
         )
         self._shrunk = self._rules.shrinkage(self.first_age, self.mix)
@@ -74,12 +75,12 @@ class Ageing:
         """The creep that each unit owes to a stress from this age: φ = Σ a·[1 - exp(-days/τ)]."""
         return _least_squares() @ self.creep(_FITTED_AT, loaded_at)
 
-    def step(self, start: float, end: float) -> Step:
+    def step(self, start: float, end: float) -> TimeStep:
         """By the exponential algorithm, which is exact for a stress that is linear in time."""
         middle, lengths = (start + end) / 2, max(end - start, 1e-12) / RETARDATION
         chain, delayed = self.chain(middle), -np.expm1(-lengths) / lengths
         compliance = 1.0 / self.modulus(middle) + float(chain @ (1.0 - delayed))
-        return Step(np.exp(-lengths), compliance, chain * delayed)
+        return TimeStep(np.exp(-lengths), compliance, chain * delayed)
 
 
 def ageings(beam: Beam, mesh: Mesh, concretes: Mapping[str, Law]) -> dict[str, Ageing]:
@@ -126,8 +127,7 @@ def _area_and_perimeter(section: CrossSection, names: list[str]) -> tuple[float,
     if not (own := section.only(names)).pieces:
         return 0.0, 0.0
     if len(section.pieces) == 1:
-        corners = np.array(own.pieces[0].outline)
-        return own.area, float(np.hypot(*(corners - np.roll(corners, 1, axis=0)).T).sum())
+        return own.area, perimeter_of(own.pieces[0].outline)
     import shapely  # slow to import, and a beam of one concrete does without it
 
     hair = 1e-3  # mm: closes the seams between pieces

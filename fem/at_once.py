@@ -117,9 +117,8 @@ def _passes_trial(path: Path) -> bool:
         return True
     path.phase = path.phases[-2] = replace(path.phases[-2], actions=forces, stage=path.phase.stage)
     begin(structure, path.phase)
-    structure.problem.stepping["peak"][0] = (
-        TRIAL_MARGIN / 10
-    )  # so that a fall counts, though no rise came first
+    # So that a fall counts, though no rise came first.
+    structure.problem.stepping["peak"][0] = TRIAL_MARGIN / 10
     follow_to(path, LOAD_FACTOR, 0.0, TRIAL_MARGIN, 1.0)
     if path.status == TARGET:
         follow_to(path, LOAD_FACTOR, TRIAL_MARGIN, 0.0, -1.0)

@@ -23,10 +23,8 @@ def debonding_strain(laminate: Laminate, law: Law, section: CrossSection, concre
     rule, curve = laminate.debonding, envelope(law)
     if not isinstance(rule, str):
         return rule if rule and rule < curve.breaking_strain else math.inf
-    fc, covered = (
-        envelope(concrete).mean_strength,
-        laminate.width / max(face_width(laminate, section), laminate.width),
-    )
+    fc = envelope(concrete).mean_strength
+    covered = laminate.width / max(face_width(laminate, section), laminate.width)
     sizes = fc, curve.modulus, laminate.thickness
     stress = curve.modulus * (by_aci(*sizes) if rule == "aci440" else by_fib(*sizes, covered))
     return float(curve.strain_at(np.array(stress))) if stress < curve.strength else math.inf

@@ -21,6 +21,7 @@ from .path import Path
 from .phases import Phase, begin, find_elastic_stiffness, join
 from .prestress import Prestress
 from .structure import as_numbers
+from .tendon import Tendon
 
 STRESSING_STEPS = 10
 SHEAR_WATCHED = 0.5  # of the resistance: a beam that is nearer to it is checked at every step of time
@@ -37,7 +38,7 @@ class Life:
         self.path, self._step_scale, self._check = path, analysis.step_scale, check
         self._ageings = ageings(path.structure.beam, path.structure.mesh, concretes(path.structure.laws))
         self.concretes: dict[str, Creep] = {}
-        self.tendons: dict[int, Prestress] = {}
+        self.tendons: list[Prestress] = []
         self.compression: dict[str, float] = {}
         self.at_transfer: dict[str, float] = {}
         self.days = 0.0
@@ -107,26 +108,26 @@ class Life:
         path, concrete = self.path, self.concretes["concrete"]
         path.maturity = concrete.ageing.strength(concrete.age)
         if self.tendons:
-            forces = np.sum([each.on_concrete() for each in self.tendons.values()], axis=0)
+            forces = np.sum([each.on_concrete() for each in self.tendons], axis=0)
             path.prestress = forces[:, path.structure.mesh.element_stations.ravel()]
 
     def _stress(self, phase: Phase) -> bool:
         path, structure = self.path, self.path.structure
-        first = len(structure.beam.bars) + len(structure.beam.laminates)
-        new = {row: Prestress(structure, row) for row in phase.rows if row >= first}
+        rows = structure.beam.reinforcement
+        new = [Prestress(structure, row) for row in phase.rows if isinstance(rows[row], Tendon)]
         stepping, before = structure.problem.stepping, as_numbers(path.states)[path.last].copy()
-        for each in new.values():
+        for each in new:
             concrete = self.concretes[each.concrete]
             each.prepare(concrete.ageing, concrete.age)
             # The section's total force shows nothing of the prestress, against which its imbalance is judged.
             force = each.tendon.area * each.tendon.stress * LEVER * structure.beam.section.height
             stepping["force_scale"] = max(stepping["force_scale"], force)
-        stressing = _Stressing(path, list(new.values()))
+        stressing = _Stressing(path, new)
         if not step_through(path, phase, np.linspace(0.0, 1.0, STRESSING_STEPS + 1)[1:].tolist(), stressing):
             return False
-        for each in new.values():
+        for each in new:
             each.grout()
-        self.tendons |= new
+        self.tendons += new
         for name, concrete in self.concretes.items():
             ratio = concrete.compression / concrete.ageing.mix.fck
             self.at_transfer[name] = max(self.at_transfer.get(name, 0.0), ratio)

@@ -43,8 +43,8 @@ def assumptions(path: Path, life: Life | None) -> Iterator[Note]:
     for number, region in enumerate(beam.regions, 1):
         if beam.stage_of(region) and region.age is None:
             yield assumption("region_age", "regions[{number}] is 28 days old when it joins.", number=number)
-    for row, each in life.tendons.items():
-        yield from _of_tendon(row - len(beam.bars) - len(beam.laminates) + 1, each, lasting)
+    for each in life.tendons:
+        yield from _of_tendon(each, lasting)
 
 
 def _of_strengths(path: Path) -> Iterator[Note]:
@@ -108,8 +108,8 @@ def _of_concrete(name: str, concrete: Creep) -> Iterator[Note]:
         )
 
 
-def _of_tendon(number: int, prestress: Prestress, lasting: bool) -> Iterator[Note]:
-    tendon = prestress.tendon
+def _of_tendon(prestress: Prestress, lasting: bool) -> Iterator[Note]:
+    tendon, number = prestress.tendon, prestress.index + 1
     if tendon.type == "pretensioned" and tendon.transfer_length is None:
         yield assumption(
             "transfer_length",

@@ -1,6 +1,6 @@
 """The few numbers kept of each moment of a beam's life: its deflection, cracks and tendons' stress."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -43,13 +43,12 @@ class Logbook:
         self._entries = [_Entry(0, 0, 0.0, np.zeros(count), 0.0, np.full((count, len(beam.tendons)), np.nan))]
         self._ends: list[tuple[int, int]] = []
 
-    def note(self, stage: int, days: float, tendons: Mapping[int, Prestress]) -> None:
-        """Read the last state. `tendons` are those that act, by their rows."""
-        path, beam = self._path, self._path.structure.beam
+    def note(self, stage: int, days: float, tendons: Sequence[Prestress]) -> None:
+        """Read the last state. `tendons` are those that act."""
+        path = self._path
         state, stresses = path.states[path.last : path.last + 1], self._entries[0].stresses.copy()
-        for row, each in tendons.items():
-            column = row - len(beam.reinforcement)
-            stresses[:, column] = np.interp(path.places, each.x, each.stress, np.nan, np.nan)
+        for each in tendons:
+            stresses[:, each.index] = np.interp(path.places, each.x, each.stress, np.nan, np.nan)
         deflections = np.array([deflection_at(path, state, x)[0] for x in path.places])
         self._entries.append(_Entry(path.last, stage, days, deflections, self._crack_width(), stresses))
 
@@ -81,17 +80,14 @@ class Logbook:
     def results(self, last_step: float) -> tuple[tuple[StageEnd, ...], LifeCurve]:
         """At the monitor, and up to the step at which the run ended."""
         path, beam = self._path, self._path.structure.beam
-        entries, at = (
-            [each for each in self._entries if each.step <= last_step],
-            path.places.index(path.monitor),
-        )
+        entries = [each for each in self._entries if each.step <= last_step]
+        at = path.places.index(path.monitor)
+        widths = np.array([each.crack_width for each in entries])
         curve = LifeCurve(
             age=beam.time.first_age + np.array([each.days for each in entries]),
             stage=np.array([each.stage for each in entries]),
             deflection=np.array([each.deflections[at] for each in entries]),
-            crack_width=np.array([each.crack_width for each in entries])
-            if beam.bars or beam.tendons
-            else None,
+            crack_width=widths if beam.bars or beam.tendons else None,
             tendon_stress=np.array([each.stresses[at] for each in entries]),
         )
         ends = [

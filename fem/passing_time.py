@@ -50,7 +50,7 @@ class PassingTime:
         life, days = self._life, share * self._duration
         for name, concrete in life.concretes.items():
             concrete.aim(self._ages[name] + days)
-        for each in life.tendons.values():
+        for each in life.tendons:
             each.relax(self._stressed_before(each) + days)
         self._loosen_bond(days)
 
@@ -58,7 +58,7 @@ class PassingTime:
         life, days = self._life, share * self._duration
         for concrete in life.concretes.values():
             concrete.accept()
-        for each in life.tendons.values():
+        for each in life.tendons:
             each.accept(self._stressed_before(each) + days)
         life.days, self._lost_bond = self._days + days, self._structure.problem.bars["lost_bond"].copy()
         behind = max(concrete.lag for concrete in life.concretes.values()) > LARGEST_LAG
@@ -74,7 +74,7 @@ class PassingTime:
     def stand(self, share: float) -> None:
         for concrete in self._life.concretes.values():
             concrete.retreat()
-        for each in self._life.tendons.values():
+        for each in self._life.tendons:
             each.relax(self._stressed_before(each) + share * self._duration)
         self._structure.problem.bars["lost_bond"] = self._lost_bond
         self._life.stand()

@@ -79,6 +79,10 @@ def as_ring(corners: Ring) -> Ring:
     return tuple((float(x), float(y)) for x, y in corners)
 
 
+def perimeter_of(ring: Ring) -> float:
+    return sum(math.dist(*side) for side in itertools.pairwise([*ring, ring[0]]))
+
+
 def between(first: Ring, last: Ring, share: float) -> Ring:
     """The ring whose corners have each gone a share of the way from `first` to `last`."""
     pairs = zip(first, last, strict=True)

@@ -16,23 +16,24 @@ from .ageing import Ageing
 from .kernel.records import AXIAL_SHARE
 from .phases import law_strains, plane_strains
 from .structure import Structure
-from .tendon import DIAMETER, Tendon, anchored_stress
+from .tendon import DIAMETER, anchored_stress
 
-LEAST_RESERVE = (
-    2e-3  # of strain up to yield that a tendon is taken to have, for the fading of the concrete's tail
-)
+# The least strain up to yield that a tendon is taken to have, for the fading of the concrete's tail.
+LEAST_RESERVE = 2e-3
 
 
 class Prestress:
-    """The tendon that is row `row` of the beam's reinforcement."""
+    """The tendon that is row `row` of the beam's reinforcement, and `index` among its tendons."""
 
     def __init__(self, structure: Structure, row: int) -> None:
-        tendon = structure.beam.reinforcement[row]
-        assert isinstance(tendon, Tendon)
+        beam = structure.beam
+        self.index = row - len(beam.bars) - len(beam.laminates)
+        tendon = beam.tendons[self.index]
         self._structure, self.tendon, self.law = structure, tendon, structure.laws[tendon.material]
         self.bars = np.flatnonzero(structure.problem.bars["row"] == row)
         self._fibres = structure.problem.bars["fibre"][self.bars]
-        self.x = structure.mesh.stations[structure.steel.station[self.bars]]
+        self._stations = structure.steel.station[self.bars]
+        self.x = structure.mesh.stations[self._stations]
         self.transfer_length = 0.0
         self._days, self._relaxed, self._aimed = 0.0, np.zeros(len(self.bars)), np.zeros(len(self.bars))
 
@@ -69,9 +70,8 @@ class Prestress:
         if self.tendon.type == "post_tensioned":
             problem.bars["pull"][self.bars] = share * self._full * problem.fibres["area"][self._fibres]
         else:
-            problem.fibres["imposed_strain"]["constant"][self._fibres] = (
-                self._bonded_at - share * self._strain
-            )
+            imposed = problem.fibres["imposed_strain"]
+            imposed["constant"][self._fibres] = self._bonded_at - share * self._strain
 
     def grout(self) -> None:
         """Bond a post-tensioned one, at the stress that it has."""
@@ -107,10 +107,8 @@ class Prestress:
         """
         lost = np.zeros(len(self.bars))
         if (kind := self.relaxation) != "none":
-            rule, initial = (
-                self._structure.beam.time.rules.relaxation,
-                self.stress.clip(min=0.0) + self._relaxed,
-            )
+            rule = self._structure.beam.time.rules.relaxation
+            initial = self.stress.clip(min=0.0) + self._relaxed
             level = (initial / envelope(self.law).strength).clip(max=0.99)
             lost = initial * np.maximum(rule(days, level, kind) - rule(self._days, level, kind), 0.0)
         imposed = self._structure.problem.fibres["imposed_strain"]
@@ -134,25 +132,19 @@ class Prestress:
         own, beside = (law_strains(structure, problem.bars[name][self.bars]) for name in ("fibre", "host"))
         stress = np.minimum(self.stress, envelope(self.law).modulus * (own - beside)).clip(min=0.0)
         force, forces = stress * problem.fibres["area"][self._fibres], np.zeros((3, len(problem.stations)))
-        slope = structure.beam.line_of(self.tendon, self.x)[1]
-        forces[:, structure.steel.station[self.bars]] = (
-            force,
-            -force * slope,
-            -force * problem.fibres["y"][self._fibres],
-        )
+        y = problem.fibres["y"][self._fibres]
+        forces[:, self._stations] = force, -force * self._slopes(), -force * y
         return forces
 
     def relieve_web(self, share: float) -> None:
         """Add a share of its force to what holds the web together."""
         structure, force = self._structure, np.zeros((2, len(self._structure.problem.stations)))
         pull = share * self._full * structure.problem.fibres["area"][self._fibres]
-        force[:, structure.steel.station[self.bars]] = (
-            pull,
-            pull * structure.beam.line_of(self.tendon, self.x)[1],
-        )
-        web, (axial, shear) = (
-            structure.problem.elements["web"],
-            force[:, structure.mesh.element_stations[:, 1]],
-        )
+        force[:, self._stations] = pull, pull * self._slopes()
+        web = structure.problem.elements["web"]
+        axial, shear = force[:, structure.mesh.element_stations[:, 1]]
         web["cracking_shear"] += AXIAL_SHARE * axial
         web["by_tendons"] += shear
+
+    def _slopes(self) -> Array:
+        return self._structure.beam.line_of(self.tendon, self.x)[1]

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-from ..constitutive.long_term import CODES, Rules
+from ..constitutive.long_term import CODES, TimeRules
 from ..constitutive.long_term.mix import CEMENTS, MATURE, Mix
 from ..errors import InputError, require_positive
 
@@ -92,7 +92,7 @@ class Time:
             )
 
     @property
-    def rules(self) -> Rules:
+    def rules(self) -> TimeRules:
         """The curves of `model` for creep, shrinkage, ageing and relaxation."""
         return CODES[self.model or "ec2"]
 

@@ -34,7 +34,7 @@ HEADER = ("span", "method", *COLUMNS, *LAST_COLUMNS)
 ABOUT_PROPOSAL = Text("Proposal: Pituba and Delalibera's research formula, no part of NBR 6118.")
 # Codes are solid and the proposal is dashed, so that the two families can be told apart in grey too.
 LINES = {
-    "fem": (BLUE, "-"),
+    SIMULATION: (BLUE, "-"),
     "nbr6118": (GREEN, "-"),
     "aci318_14": (SKY, "-"),
     "aci318_19": (PURPLE, "-"),
@@ -128,7 +128,7 @@ def _deflections(service: ServiceDeflections, say: Language) -> Sheet:
         axes = upper.subplots()
         for name, method in service.methods.items():
             (color, dashes), title = lines[name], plain(say(method.title), TITLE_WIDTH)
-            width = 2.4 if name == "fem" else 1.2
+            width = 2.4 if name == SIMULATION else 1.2
             axes.plot(method.x / METRE, method.shape, dashes, color=color, lw=width, label=title)
         axes.axhline(0, color=BLACK, lw=0.7)
         axes.yaxis.set_inverted(True)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..checks.deflection import Deflections, ServiceDeflections, SpanDeflection
-from ..checks.deflection.answers import Check
+from ..checks.deflection.answers import LimitCheck
 from ..checks.deflection.methods import SIMULATION
 from ..codes.deflection import Span
 from ..messages import Text, joined
@@ -165,7 +165,7 @@ def _span(number: int, answer: SpanDeflection, limit: float) -> dict[str, Any]:
     }
 
 
-def _check(check: Check) -> dict[str, Any]:
+def _check(check: LimitCheck) -> dict[str, Any]:
     return {
         "deflection_mm": check.deflection,
         "limit_mm": check.limit,

@@ -134,10 +134,8 @@ def one_title(axes: Axes) -> Iterator[None]:
 
     Two drawings on the same axes keep a title only if both have the same.
     """
-    titles, earlier = (
-        [_title(axes, side) for side in SIDES],
-        _OUR_TITLES.get(axes) if axes.has_data() else None,
-    )
+    titles = [_title(axes, side) for side in SIDES]
+    earlier = _OUR_TITLES.get(axes) if axes.has_data() else None
     theirs = []
     for title in titles:
         text = "" if title.get_text() == earlier else title.get_text()

@@ -18,7 +18,7 @@ from .els.audit import AuditedBeam, audit
 from .modes import Modes, tally
 from .sources import Source, read_sources
 from .statistics import Statistics, summarise
-from .trends import Band, bands
+from .trends import TraitBand, bands
 
 if TYPE_CHECKING:
     from .els.verdict import Verdict
@@ -67,7 +67,7 @@ class Validation(Shown):
         """The simulated failure modes against the observed ones."""
         return tally((beam.failure_mode, beam.measured_failure_mode) for beam in self.beams)
 
-    def trend(self, trait: str) -> list[Band]:
+    def trend(self, trait: str) -> list[TraitBand]:
         """The peak load's statistics in bands.
 
         trait: "a_over_d", "depth_mm", "steel_ratio" or "fcm_MPa".

@@ -20,7 +20,7 @@ from ..errors import InputError, naming
 from ..fem import MeasuredCurve, Result
 from ..fem.loading import deflection_limit
 from ..messages import warning
-from .envelope import require_growing_loads
+from .curves import require_growing_loads
 from .modes import agrees
 from .trends import traits_of
 

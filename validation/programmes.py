@@ -18,7 +18,7 @@ TAIL = 2.5  # per cent, on each side of a 95% interval
 FEWEST_TO_RESAMPLE = 5  # programmes: fewer give too few different resamples
 
 
-class Estimate(NamedTuple):
+class Bootstrapped(NamedTuple):
     """A value with its 95% bootstrap interval, from `low` to `high`."""
 
     value: float
@@ -35,7 +35,7 @@ class SafetyFactor:
     largest: the factor that the worst beam needs.
     """
 
-    factor: Estimate
+    factor: Bootstrapped
     covered: int
     count: int
     largest: float
@@ -59,10 +59,10 @@ class Programmes:
         if widened and count > 1:
             self.tail = 100 * float(ndtr(np.sqrt(count / (count - 1)) * stdtrit(count - 1, TAIL / 100)))
 
-    def estimate(self, values: Array) -> Estimate:
+    def estimate(self, values: Array) -> Bootstrapped:
         """From the value on the whole sample, followed by those on the resamples."""
         low, high = np.percentile(values[1:], (self.tail, 100 - self.tail))
-        return Estimate(float(values[0]), float(low), float(high))
+        return Bootstrapped(float(values[0]), float(low), float(high))
 
     def scatter(self, logs: Array) -> Array:
         """The root mean square of the beams' log ratios, in each of the `samples`."""

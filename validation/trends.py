@@ -19,7 +19,7 @@ EDGES: dict[str, tuple[float, ...]] = {
 }
 
 
-class Band(NamedTuple):
+class TraitBand(NamedTuple):
     """The tests from `low` up to, but not at, `high`. None is an open end."""
 
     low: float | None
@@ -58,11 +58,11 @@ def band_of(trait: str, value: float) -> int:
     return bisect.bisect(EDGES[trait], float(f"{value:.3g}"))
 
 
-def bands(trait: str, tests: Sequence[tuple[float | None, float | None]]) -> list[Band]:
+def bands(trait: str, tests: Sequence[tuple[float | None, float | None]]) -> list[TraitBand]:
     """From each test's trait and ratio. Empty bands are left out."""
     ratios: dict[int, list[float | None]] = {}
     for value, ratio in tests:
         if value is not None:
             ratios.setdefault(band_of(trait, value), []).append(ratio)
     edges = None, *EDGES[trait], None
-    return [Band(edges[n], edges[n + 1], summarise(ratios[n], unsafe="high")) for n in sorted(ratios)]
+    return [TraitBand(edges[n], edges[n + 1], summarise(ratios[n], unsafe="high")) for n in sorted(ratios)]

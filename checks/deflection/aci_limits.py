@@ -5,7 +5,7 @@ from dataclasses import replace
 from ...codes.aci318_19.deflection import FRAGILE_PARTITIONS, LIVE_LOAD, OTHER_PARTITIONS
 from ...codes.deflection import Formula
 from ...messages import Text
-from .answers import Check, Deflections
+from .answers import Deflections, LimitCheck
 from .calculation import HandCalculation
 
 ACI = ("aci318_14", "aci318_19")
@@ -28,9 +28,11 @@ def judged(hand: HandCalculation, formula: Formula) -> Deflections:
     )
     for span, answer, (live, live_loaded), (later, loaded) in rows:
         checks = (
-            Check("live_load", live, span.length / LIVE_LOAD, loaded=live_loaded),
-            Check("fragile_partitions", later, span.length / FRAGILE_PARTITIONS, loaded=loaded),
-            Check("other_partitions", later, span.length / OTHER_PARTITIONS, decides=False, loaded=loaded),
+            LimitCheck("live_load", live, span.length / LIVE_LOAD, loaded=live_loaded),
+            LimitCheck("fragile_partitions", later, span.length / FRAGILE_PARTITIONS, loaded=loaded),
+            LimitCheck(
+                "other_partitions", later, span.length / OTHER_PARTITIONS, decides=False, loaded=loaded
+            ),
         )
         lacking = NONE_UNDER_LIVE_LOAD if None in (live, later) else None
         answers.append(replace(answer, checks=checks, reason=answer.reason or lacking))

@@ -12,7 +12,7 @@ from ...constitutive.law import Array
 TIE = 1e-6  # sizes within this share of each other are alike, as those of mirrored spans are
 
 
-class Check(NamedTuple):
+class LimitCheck(NamedTuple):
     """One of a code's own limits, and the part of the deflection that it bounds, in mm.
 
     decides: whether it counts for the verdict.  loaded: as in `SpanDeflection`.
@@ -46,7 +46,7 @@ class SpanDeflection:
     warnings: tuple[str, ...] = ()
     working: Mapping[str, float] = field(default_factory=dict)
     loaded: tuple[int, ...] = ()
-    checks: tuple[Check, ...] = ()
+    checks: tuple[LimitCheck, ...] = ()
     overloaded: bool = False
 
     @property
@@ -54,14 +54,14 @@ class SpanDeflection:
         """The reason, if there is one, and the warnings."""
         return (self.reason, *self.warnings) if self.reason else self.warnings
 
-    def deciding(self, limit: float) -> Check:
+    def deciding(self, limit: float) -> LimitCheck:
         """Of its own `checks` the one that is used most, or else the long-term deflection against `limit`.
 
         limit: on the long-term deflection, in mm.
         """
         own = [each for each in self.checks if each.decides]
         if not own:
-            return Check("total", self.long_term, limit, loaded=self.loaded)
+            return LimitCheck("total", self.long_term, limit, loaded=self.loaded)
         return own[largest([size(each.deflection) / each.limit for each in own])]
 
     def within(self, limit: float) -> bool | None:

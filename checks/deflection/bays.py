@@ -41,7 +41,7 @@ def equivalent_span(bay: Bay) -> float:
     return 2 * bay.length if bay.supports == "cantilever" else bay.length
 
 
-class Bending(NamedTuple):
+class BentSpan(NamedTuple):
     """A span in sagging (`sense` 1) or hogging (-1), with that sense's share of the moment diagram's area."""
 
     sense: int
@@ -58,7 +58,7 @@ class MeshedBay:
         self._x, self._materials = x[self.elements], materials
         self._stretches = _stretches(section, self._x[:, 1], materials)
 
-    def loaded(self, moment: Array, deflection: Array, service: Service) -> list[Bending]:
+    def loaded(self, moment: Array, deflection: Array, service: Service) -> list[BentSpan]:
         """Each sense in which it bends, under the whole beam's moments and its deflections at the nodes.
 
         First comes the sense in which it bows; with a free end or a hinge, that of the largest moment.
@@ -72,7 +72,7 @@ class MeshedBay:
         senses = [sense for sense in ((1, -1) if lead >= 0 else (-1, 1)) if (sense * moment > 0).any()] or [1]
         areas = [(x[:, 2] - x[:, 0]) @ np.maximum(sense * moment, 0.0) @ SIMPSON for sense in senses]
         return [
-            Bending(sense, self._span(moment, sense, service), float(area / sum(areas)) if area else 1.0)
+            BentSpan(sense, self._span(moment, sense, service), float(area / sum(areas)) if area else 1.0)
             for sense, area in zip(senses, areas, strict=True)
         ]
 

@@ -20,7 +20,7 @@ from . import ranges
 from .alternation import patterns_of
 from .answers import AfterWalls, Deflections, SpanDeflection, largest, size
 from .bays import ROUNDING
-from .response import Frame, Loading, Response, Term
+from .response import FormulaResponse, Frame, LoadedBeam, Term
 from .settling import at_nodes
 
 HANDLED = ("varying_loads", "hinges", "lasting", "young")  # of a beam's features
@@ -81,7 +81,7 @@ class HandCalculation:
         self._patterns = patterns_of(beam)[: None if patterns else 1]
         self._held = self._solve(linear.place([load for load in beam.loads if load.held], self_weight=True))
         self._variable = [self._solve(linear.place(each.loads)) for each in self._patterns]
-        self._kept: dict[float, tuple[list[Loading], dict[Formula, list[Response]]]] = {}
+        self._kept: dict[float, tuple[list[LoadedBeam], dict[Formula, list[FormulaResponse]]]] = {}
 
     def spans(self, factor: float | None = None) -> list[Span]:
         """The spans under all the variable loads at once.
@@ -126,10 +126,8 @@ class HandCalculation:
         factor: on the variable loads; ψ2 unless given.
         at_walls: the same beam with only the permanent loads of that age, if some come later.
         """
-        responses, (permanent,) = (
-            self._responses(formula, factor),
-            (at_walls or self)._responses(formula, 0.0),
-        )
+        responses = self._responses(formula, factor)
+        (permanent,) = (at_walls or self)._responses(formula, 0.0)
         before, reason = self._reached(permanent, walls_at)
         totals = [each.shape("long_term").deflection for each in responses]
         afters, answers = [each - before for each in totals], []
@@ -168,12 +166,12 @@ class HandCalculation:
         return self._peaks(responses, shapes)
 
     def _peaks(
-        self, responses: Sequence[Response], shapes: Sequence[Array]
+        self, responses: Sequence[FormulaResponse], shapes: Sequence[Array]
     ) -> list[tuple[float | None, tuple[int, ...]]]:
         found = (self._worst(index, responses, shapes) for index in range(len(self._bays)))
         return [(each.value, responses[each.which].loading.loaded) for each in found]
 
-    def _worst(self, index: int, responses: Sequence[Response], shapes: Sequence[Array]) -> Worst:
+    def _worst(self, index: int, responses: Sequence[FormulaResponse], shapes: Sequence[Array]) -> Worst:
         """A pattern with no answer might be the worst, so it counts as such.
 
         The exception is one that bends a span the other way, and less: its stiffness is another section's.
@@ -194,7 +192,7 @@ class HandCalculation:
     def _counted(self, index: int, shape: Array) -> Array:
         return shape.clip(min=0.0) if index in self._sinking else shape
 
-    def _answer(self, index: int, response: Response, long_term: bool) -> SpanDeflection:
+    def _answer(self, index: int, response: FormulaResponse, long_term: bool) -> SpanDeflection:
         nodes, loaded = self._bays[index].nodes, response.loading.loaded
         if reason := response.reason(index, "immediate"):
             return SpanDeflection(reason=reason, loaded=loaded)
@@ -215,7 +213,7 @@ class HandCalculation:
             immediate, lasting, position, reason, _warnings(span, stiffness), working, loaded
         )
 
-    def _reached(self, permanent: Response, age: float) -> tuple[Array, str | None]:
+    def _reached(self, permanent: FormulaResponse, age: float) -> tuple[Array, str | None]:
         """The deflection that the permanent loads have given by an age in months, and why it may be NaN."""
         start = self.service.age_at_loading
         acting = float(np.interp(age, (max(start - STRIKING, 0.0), start), (0.0, 1.0)))
@@ -230,14 +228,14 @@ class HandCalculation:
         creep = later.deflection - shrinkage - now.deflection
         return acting * (now.deflection + crept * creep + shrunk * shrinkage), now.reason
 
-    def _responses(self, formula: Formula, factor: float | None) -> list[Response]:
+    def _responses(self, formula: Formula, factor: float | None) -> list[FormulaResponse]:
         """One for each pattern."""
         loadings, responses = self._at(factor)
         if formula not in responses:
-            responses[formula] = [Response(self._frame, each, formula) for each in loadings]
+            responses[formula] = [FormulaResponse(self._frame, each, formula) for each in loadings]
         return responses[formula]
 
-    def _at(self, factor: float | None) -> tuple[list[Loading], dict[Formula, list[Response]]]:
+    def _at(self, factor: float | None) -> tuple[list[LoadedBeam], dict[Formula, list[FormulaResponse]]]:
         factor = self.service.psi2 if factor is None else factor
         if factor not in self._kept:
             if len(self._kept) == KEPT_FACTORS:
@@ -247,21 +245,23 @@ class HandCalculation:
         self._kept[factor] = self._kept.pop(factor)  # the last to be dropped
         return self._kept[factor]
 
-    def _loading(self, which: int, factor: float) -> Loading:
+    def _loading(self, which: int, factor: float) -> LoadedBeam:
         held, variable = self._held, self._variable[which]
         moment = (held.moment + factor * variable.moment).reshape(-1, 3)
         moment[np.abs(moment) < ROUNDING * np.abs(moment).max()] = 0.0
         deflection = held.deflection + factor * variable.deflection
         bendings = [bay.loaded(moment, deflection, self.service) for bay in self._bays]
         actions = total([held.actions, variable.actions], [1.0, factor])
-        return Loading(actions, moment, deflection, bendings, self._patterns[which].loaded if factor else ())
+        return LoadedBeam(
+            actions, moment, deflection, bendings, self._patterns[which].loaded if factor else ()
+        )
 
     def _solve(self, actions: Actions) -> Elastic:
         solved = self._frame.linear.respond(self._frame.EI, actions)
         return Elastic(actions, solved.moment[0], at_nodes(solved.deflection[0]))
 
 
-class Gauge:
+class FormulaGauge:
     """The immediate deflection at one place and load, for a fit that tries many formulas on many beams.
 
     It keeps no answer, and little of the beam.
@@ -278,7 +278,7 @@ class Gauge:
     def read(self, formula: Formula) -> float:
         """In mm. A formula that gives none raises `Undefined`."""
         hand = self._hand
-        responses = [Response(hand._frame, each, formula) for each in self._loadings]
+        responses = [FormulaResponse(hand._frame, each, formula) for each in self._loadings]
         shapes = [each.shape("immediate").deflection for each in responses]
         which, _, value = hand._worst(self._index, responses, shapes)
         if value is None:
@@ -303,7 +303,7 @@ def _peak(shape: Array, nodes: slice) -> tuple[int, float | None]:
     return node, None if np.isnan(shape[node]) else float(shape[node])
 
 
-def _passed_over(index: int, responses: Sequence[Response], term: Term) -> Iterator[str]:
+def _passed_over(index: int, responses: Sequence[FormulaResponse], term: Term) -> Iterator[str]:
     for reason in dict.fromkeys(filter(None, (each.reason(index, term) for each in responses))):
         yield warning(
             "other_pattern_undefined",

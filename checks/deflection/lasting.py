@@ -4,6 +4,7 @@ import itertools
 from dataclasses import replace
 
 from ...cases import Case
+from ...cases.life import last_part_stage
 from ...cases.units import days
 from ...fem import Beam, Stage, Tendon
 from ...fem.loads import Force, Load
@@ -28,7 +29,7 @@ def service_stage(beam: Beam) -> int | None:
 
     The variable loads are those of the finished beam, so they never come on before its last part.
     """
-    finished = max((beam.stage_of(part) for _, part in beam.named_parts), default=0)
+    finished = last_part_stage(beam)
     return max((n for n, stage in enumerate(beam.stages) if stage.duration and n >= finished), default=None)
 
 
@@ -71,7 +72,7 @@ def without_time(beam: Beam) -> Beam:
 
 def last_joining(beam: Beam) -> int:
     """The index of the stage at which the last load or part joins."""
-    return max(map(beam.stage_of, (*beam.loads, *(part for _, part in beam.named_parts))), default=0)
+    return max([last_part_stage(beam), *map(beam.stage_of, beam.loads)])
 
 
 def loaded_by(beam: Beam, age: float) -> Beam:

@@ -15,7 +15,7 @@ from ...fem import Beam
 from ...fem.actions import Actions
 from ...fem.elastic import LinearBeam
 from ...messages import Text
-from .bays import Bending, MeshedBay, cut_into_bays
+from .bays import BentSpan, MeshedBay, cut_into_bays
 from .settling import Settled, at_nodes, settle
 
 Term = Literal["immediate", "long_term"]
@@ -42,17 +42,17 @@ class Frame:
         vars(self).pop("linear", None)
 
 
-class Loading(NamedTuple):
+class LoadedBeam(NamedTuple):
     """Loads on the uncracked beam: its moments, shaped (elements, 3), and its deflections at the nodes."""
 
     actions: Actions
     moment: Array
     deflection: Array
-    bendings: Sequence[Sequence[Bending]]
+    bendings: Sequence[Sequence[BentSpan]]
     loaded: tuple[int, ...]
 
 
-class Shape(NamedTuple):
+class DeflectedShape(NamedTuple):
     """The deflection at every node, and why it is NaN where it is. `settled` if the whole beam was solved."""
 
     deflection: Array
@@ -60,15 +60,15 @@ class Shape(NamedTuple):
     settled: Settled | None
 
 
-class Response:
+class FormulaResponse:
     """One formula's answer to one loading. Nothing is worked out before it is asked for."""
 
-    def __init__(self, frame: Frame, loading: Loading, formula: Formula) -> None:
+    def __init__(self, frame: Frame, loading: LoadedBeam, formula: Formula) -> None:
         self._frame, self.loading, self._formula = frame, loading, formula
         self._answers: dict[Span, Stiffness | str] = {}
-        self._shapes: dict[Term, Shape] = {}
+        self._shapes: dict[Term, DeflectedShape] = {}
 
-    def shape(self, term: Term) -> Shape:
+    def shape(self, term: Term) -> DeflectedShape:
         if term not in self._shapes:
             self._shapes[term] = self._shape(term)
         return self._shapes[term]
@@ -107,7 +107,7 @@ class Response:
             return False
         return not (callable(answer.immediate) or callable(answer.long_term) or answer.shrinkage)
 
-    def _shape(self, term: Term) -> Shape:
+    def _shape(self, term: Term) -> DeflectedShape:
         """A bay that does not stand alone moves with its neighbours, so the whole beam is solved for it."""
         bays, elastic = self._frame.bays, self.loading.deflection
         known = [index for index in range(len(bays)) if self._rigidity(index, 0, term) is not None]
@@ -127,7 +127,7 @@ class Response:
             other = self._rigidity(index, -1, term) if (sense * own[1:-1] < 0).any() else None
             EI = np.where(sense * own >= 0, main, other if isinstance(other, float) else main)  # type: ignore[arg-type]
             deflection[bays[index].nodes] = own * self._frame.EI / EI
-        return Shape(deflection, reason, settled)
+        return DeflectedShape(deflection, reason, settled)
 
     def _settle(self, term: Term) -> Settled:
         indices, loading = range(len(self._frame.bays)), self.loading

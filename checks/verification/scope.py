@@ -102,10 +102,8 @@ def unless_yielding(member: Member, envelopes: Envelopes, checks: Sequence[Check
     """A beam that cracks and then gives way under its lasting load passes by no elastic formula."""
     rules = member.rules
     for stretch, sense in itertools.product(member.stretches, SENSES):
-        face, moments = (
-            stretch.faces[sense],
-            envelopes.most("moment", rules.clauses.service.crack_state, sense),
-        )
+        face = stretch.faces[sense]
+        moments = envelopes.most("moment", rules.clauses.service.crack_state, sense)
         carried = max(rules.basis.gamma_s * face.resistance, rules.fctm * section_modulus(face.section))
         if moments[station := peak_of(moments, stretch.stations)] > carried:
             reason = Text(

@@ -5,7 +5,7 @@ from dataclasses import KW_ONLY, dataclass
 from typing import Literal, NamedTuple
 
 from ...constitutive.law import Array
-from ...constitutive.long_term import Rules
+from ...constitutive.long_term import TimeRules
 from ...constitutive.long_term.mix import MATURE, Mix
 from ...fem.section import Section
 from ...fem.timeline import MONTH, YOUNGEST, Time, mix_of
@@ -161,7 +161,7 @@ class Span(Bay):
         rows = self.section.tension_bars
         return any(row.surface == "plain" or self.materials.bars[row.material].plain for row in rows)
 
-    def maturity(self, rules: Rules) -> Maturity:
+    def maturity(self, rules: TimeRules) -> Maturity:
         """The strength and modulus at loading, over those at 28 days. No later gain is counted.
 
         rules: a code's curves of ageing.

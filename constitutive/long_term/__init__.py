@@ -1,6 +1,6 @@
 """How concrete creeps, shrinks and ages, and how tendons relax, by two codes. Ages are in days.
 
-Each code is a module with the functions of `Rules`.
+Each code is a module with the functions of `TimeRules`.
 """
 
 from typing import Protocol
@@ -12,7 +12,7 @@ from .mix import Mix, Relaxation
 __all__: list[str] = []
 
 
-class Rules(Protocol):
+class TimeRules(Protocol):
     TITLE: str
     HUMIDITIES: tuple[float, float]
 
@@ -24,4 +24,4 @@ class Rules(Protocol):
     def transfer_length(self, diameter: float, stress: float, fctm: float) -> float: ...
 
 
-CODES: dict[str, Rules] = {"ec2": ec2, "nbr6118": nbr6118}
+CODES: dict[str, TimeRules] = {"ec2": ec2, "nbr6118": nbr6118}

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...messages import Text
 from ..law import Array
-from .mix import HARDENING, MATURE, MEAN_MARGIN, Mix, Relaxation
+from .mix import EC2_MARGIN, HARDENING, MATURE, Mix, Relaxation
 
 TITLE: str = Text("Eurocode 2")
 HUMIDITIES: tuple[float, float] = (40.0, 100.0)  # %, 3.1.4(5)
@@ -19,7 +19,7 @@ LAST_HOUR = 500_000.0  # at which relaxation has its final value
 
 def creep_coefficient(age: Array, loaded_at: float, mix: Mix) -> Array:
     """φ(t, t0), on the tangent modulus at 28 days (B.1 to B.9)."""
-    fcm, RH, h0 = mix.fck + MEAN_MARGIN, mix.humidity, mix.notional_size
+    fcm, RH, h0 = mix.fck + EC2_MARGIN, mix.humidity, mix.notional_size
     a1, a2, a3 = (min(35 / fcm, 1.0) ** power for power in (0.7, 0.2, 0.5))
     by_humidity = a2 * (1 + a1 * (1 - RH / 100) / (0.1 * h0 ** (1 / 3)))
     delay = min(1.5 * h0 * (1 + (0.012 * RH) ** 18) + 250 * a3, 1500 * a3)
@@ -30,7 +30,7 @@ def creep_coefficient(age: Array, loaded_at: float, mix: Mix) -> Array:
 
 def shrinkage(age: float, mix: Mix) -> float:
     """εcs since casting, positive in shortening: drying (3.9, B.11) and autogenous (3.11)."""
-    fcm, h0, (_, a1, a2) = mix.fck + MEAN_MARGIN, mix.notional_size, CEMENT_FACTORS[mix.cement]
+    fcm, h0, (_, a1, a2) = mix.fck + EC2_MARGIN, mix.notional_size, CEMENT_FACTORS[mix.cement]
     basic = 0.85e-6 * (220 + 110 * a1) * math.exp(-a2 * fcm / 10) * 1.55 * (1 - (mix.humidity / 100) ** 3)
     dried = max(age - mix.curing, 0.0)
     drying = float(np.interp(h0, *SIZE_FACTORS)) * basic * dried / (dried + 0.04 * h0**1.5)

@@ -11,7 +11,7 @@ CEMENTS |= {"CP I": "N", "CP II": "N", "CP III": "S", "CP IV": "S", "CP V": "R",
 HARDENING: dict[Cement, float] = {"S": 0.38, "N": 0.25, "R": 0.20}  # s, in both codes
 MATURE = 28.0  # days: the age to which strengths and moduli refer
 FOREVER = 1e9  # days: where both codes' curves have reached their final values
-MEAN_MARGIN = 8.0  # fcm - fck in Eurocode 2's formulas, MPa
+EC2_MARGIN = 8.0  # fcm - fck in Eurocode 2's formulas, in MPa. A case's own strengths differ by 6.6
 
 
 class Mix(NamedTuple):
@@ -22,3 +22,8 @@ class Mix(NamedTuple):
     notional_size: float
     cement: Cement
     curing: float
+
+
+def fck_from_mean(fcm: float) -> float:
+    """The fck from which Eurocode 2's formulas come back to this mean strength."""
+    return max(fcm - EC2_MARGIN, 1.0)

@@ -199,10 +199,8 @@ def _face_strains(fields: Fields, steps: Indices, sections: Indices) -> Array:
         for each in (fibres.depth, fibres.top, fibres.bottom)
     )
     outer = np.column_stack([np.nanargmin(depth, axis=1), np.nanargmax(depth, axis=1)])
-    strain, known = (
-        fields.strain[steps[:, None, None], sections[:, None], outer],
-        np.take_along_axis(depth, outer, 1),
-    )
+    strain = fields.strain[steps[:, None, None], sections[:, None], outer]
+    known = np.take_along_axis(depth, outer, 1)
     faces = np.column_stack([np.nanmin(top, axis=1), np.nanmax(bottom, axis=1)])
     return strain[..., :1] + np.diff(strain) * (faces - known[:, :1]) / np.diff(known)
 

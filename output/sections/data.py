@@ -24,10 +24,8 @@ def section_data(study: SectionStudy) -> Data:
     study: what `study_section` gives.
     """
     diagrams = {key: _interaction(each) for key, each in study.interactions.items()}
-    sense, laws = (
-        "hogging" if study.compared_in_hogging else "sagging",
-        list(map(_compared, study.comparison)),
-    )
+    sense = "hogging" if study.compared_in_hogging else "sagging"
+    laws = list(map(_compared, study.comparison))
     return {
         "name": study.name,
         "code": study.basis and study.basis.code,

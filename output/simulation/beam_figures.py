@@ -128,7 +128,7 @@ def plot_damage_key(panels: Sequence[Axes], say: Language) -> None:
         axes.set_box_aspect(0.04)
 
 
-class Panel(NamedTuple):
+class DiagramPanel(NamedTuple):
     """One field of `Diagrams`. `of_prestress` is its row of `prestress`, if it has one."""
 
     field: str
@@ -139,10 +139,10 @@ class Panel(NamedTuple):
 
 
 PANELS = (
-    Panel("moment", Text("Moment (kN·m)"), KNM, 2, True),  # on the side in tension
-    Panel("shear", Text("Shear (kN)"), KN, 1, False),
-    Panel("axial", Text("Compression (kN)"), KN, 0, False),
-    Panel("deflection", Text("Deflection (mm)"), 1.0, None, True),
+    DiagramPanel("moment", Text("Moment (kN·m)"), KNM, 2, True),  # on the side in tension
+    DiagramPanel("shear", Text("Shear (kN)"), KN, 1, False),
+    DiagramPanel("axial", Text("Compression (kN)"), KN, 0, False),
+    DiagramPanel("deflection", Text("Deflection (mm)"), 1.0, None, True),
 )
 
 
@@ -183,7 +183,11 @@ def draw_diagrams(
 
 
 def _overlay_diagrams(
-    results: Sequence[Result], panels: Sequence[Panel], steps: Sequence[int] | None, say: Language, ax: Ax
+    results: Sequence[Result],
+    panels: Sequence[DiagramPanel],
+    steps: Sequence[int] | None,
+    say: Language,
+    ax: Ax,
 ) -> Figure:
     def peak_or_last(result: Result) -> list[int]:
         return [peak.step if (peak := result.event("peak")) else len(result.load) - 1]
@@ -204,7 +208,7 @@ def _has_axial_force(result: Result) -> bool:
     return diagrams.prestress is not None or np.abs(diagrams.axial).max() > negligible
 
 
-def _column(figure: Any, panels: Sequence[Panel], say: Language) -> Sequence[Axes]:
+def _column(figure: Any, panels: Sequence[DiagramPanel], say: Language) -> Sequence[Axes]:
     column = figure.subplots(len(panels), sharex=True)
     for axes, panel in zip(column, panels, strict=True):
         axes.axhline(0, color=BLACK, lw=0.7)
@@ -215,7 +219,7 @@ def _column(figure: Any, panels: Sequence[Panel], say: Language) -> Sequence[Axe
     return column
 
 
-def _plot_diagram(axes: Axes, result: Result, panel: Panel, step: int, **style: Any) -> None:
+def _plot_diagram(axes: Axes, result: Result, panel: DiagramPanel, step: int, **style: Any) -> None:
     values = getattr(result.diagrams, panel.field)[step] / panel.unit
     # Rounded, or else a diagram of zeros would show its rounding errors.
     axes.plot(result.diagrams.x / METRE, values.round(6), **style)

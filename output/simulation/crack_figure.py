@@ -23,7 +23,7 @@ from .beam_figures import TITLE_LETTERS, plot_failure, step_label
 from .crack_pattern import (
     KEY_WIDTHS,
     NO_DIAGONAL,
-    Pattern,
+    CrackPattern,
     across_dips,
     crack_pattern,
     has_cracks,
@@ -100,7 +100,7 @@ def _thickness(width: Any) -> Any:
     return 1.6 * np.sqrt(width)
 
 
-def _plot_beam(axes: Axes, result: Result, pattern: Pattern, number: int) -> None:
+def _plot_beam(axes: Axes, result: Result, pattern: CrackPattern, number: int) -> None:
     for ring in outlines(result.beam):
         axes.fill(*(ring / [METRE, 1]).T, facecolor=CONCRETE, edgecolor=BLACK, lw=0.6)
     for row in result.beam.reinforcement:

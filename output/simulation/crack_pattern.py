@@ -16,7 +16,7 @@ WIDTHS_SHOWN = 2.0  # times the width at yield: a chart up to failure would hide
 NO_DIAGONAL = Text("The beam fails in shear. Its diagonal crack is not drawn, and is not among these widths.")
 
 
-class Pattern(NamedTuple):
+class CrackPattern(NamedTuple):
     """For each crack, its position, its spacing and the depth of the face that it starts from.
 
     width, tip: (steps, cracks), its width at the bars and the depth at which it ends.
@@ -33,7 +33,7 @@ def has_cracks(result: Result) -> bool:
     return result.crack_spacing is not None
 
 
-def crack_pattern(result: Result, steps: ArrayLike) -> Pattern:
+def crack_pattern(result: Result, steps: ArrayLike) -> CrackPattern:
     """The cracks that ever open, at steps that may have a fraction. Those of the bottom face come first."""
     cracks, fields, edges = result.cracks, fields_of(result), cell_edges(result.diagrams.x)
     assert cracks
@@ -53,7 +53,7 @@ def crack_pattern(result: Result, steps: ArrayLike) -> Pattern:
         tip = np.minimum(tip, outwards * cracks.depth[point, face])
         width = first + (np.asarray(steps)[:, None] - before) * (second - first)
         faces.append((x, cracks.spacing[point, face], outwards * mouth, width, outwards * tip))
-    return Pattern(*(np.concatenate(each, axis=-1) for each in zip(*faces, strict=True)))
+    return CrackPattern(*(np.concatenate(each, axis=-1) for each in zip(*faces, strict=True)))
 
 
 def widest_shown(result: Result) -> float:

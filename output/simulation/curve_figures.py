@@ -24,7 +24,7 @@ from .curve_axes import bare_curve, curve_name, deflection_title, load_axis, loa
 from .growing_loads import has_load, held_only
 from .importance import serious
 from .overlaid_curves import (
-    Curve,
+    OverlaidCurve,
     draw_overlaid,
     has_curves,
     remembered,
@@ -50,7 +50,7 @@ def draw_curve(result: Several[Result], lang: str = "en", *, ax: Ax = None) -> F
     say = Language(lang)
     results = renamed(result, Result, say)
     if len(results) > 1 or (ax is not None and has_curves(*checked_axes(ax, 1))):
-        return draw_overlaid([Curve.of(each) for each in results], lang, ax)
+        return draw_overlaid([OverlaidCurve.of(each) for each in results], lang, ax)
     return _draw_one_curve(results[0], say, ax)
 
 
@@ -60,7 +60,7 @@ def _draw_one_curve(result: Result, say: Language, ax: Ax) -> Figure:
     lines, warnings = _footnote(result, say), serious(result.warnings)
     with drawing(say.lang, (6.5, 4.2 + LINE_HEIGHT * len(lines)), ax) as figure:
         axes = figure.subplots()
-        with remembered(axes, [Curve.of(result)]):
+        with remembered(axes, [OverlaidCurve.of(result)]):
             plot_curve(axes, result, say)
         if lines and ax is None:
             colour = WARNING if warnings else GREY

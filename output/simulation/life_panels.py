@@ -15,7 +15,7 @@ from .words import ending
 AGE_TITLE, STAGE_TITLE = Text("Age of the concrete (days)"), Text("Stage (no time passes)")
 
 
-class Panel(NamedTuple):
+class LifePanel(NamedTuple):
     """`last` is the value at which a run ended in a stage, where that is known."""
 
     label: Text
@@ -24,16 +24,16 @@ class Panel(NamedTuple):
     height: float = 1.6  # inches
 
 
-def panels_of(result: Result, life: LifeCurve) -> list[Panel]:
+def panels_of(result: Result, life: LifeCurve) -> list[LifePanel]:
     ended, width = result.ended_in is not None, result.crack_width
-    panels = [Panel(Text("Deflection (mm)"), life.deflection, result.held_deflection if ended else None)]
+    panels = [LifePanel(Text("Deflection (mm)"), life.deflection, result.held_deflection if ended else None)]
     if life.crack_width is not None:
         last = float(width[0]) if ended and width is not None else None
-        cracks = Panel(Text("Widest crack (mm)"), life.crack_width, last)
+        cracks = LifePanel(Text("Widest crack (mm)"), life.crack_width, last)
         panels.append(cracks if last or life.crack_width.any() else cracks._replace(height=1.0))
     if not np.isnan(life.tendon_stress).all():
         means = np.array([mean_stress(result.beam, each) for each in tendon_stresses(life)], float)
-        panels.append(Panel(Text("Tendon stress (MPa)"), means))
+        panels.append(LifePanel(Text("Tendon stress (MPa)"), means))
     return panels
 
 

@@ -36,7 +36,7 @@ COMPANIONS: dict[str, tuple[Text, dict[str, Any]]] = {
 _EARLIER = "_flexura_curves"  # on a user's axes: the curves drawn so far, and their artists
 
 
-class Curve(NamedTuple):
+class OverlaidCurve(NamedTuple):
     """All that the plot needs of a result, so that a long table's results need not be kept.
 
     lines: rows of deflection and load factor, under "simulation" and the keys of COMPANIONS.
@@ -86,7 +86,7 @@ def outcome(result: Result) -> Text:
     return joined([force(peak.load) if peak.load and has_load(result) else factor, ending], ", ")
 
 
-def draw_overlaid(curves: Sequence[Curve], lang: str = "en", ax: Ax = None) -> Figure:
+def draw_overlaid(curves: Sequence[OverlaidCurve], lang: str = "en", ax: Ax = None) -> Figure:
     """A beam with held loads only has no curve, and the key says so."""
     say = Language(lang)
     if not any(curve.lines for curve in curves):
@@ -111,7 +111,7 @@ def draw_overlaid(curves: Sequence[Curve], lang: str = "en", ax: Ax = None) -> F
     return figure.figure
 
 
-def write_overlaid(curves: Mapping[str, Curve], path: Path, lang: str) -> list[Path]:
+def write_overlaid(curves: Mapping[str, OverlaidCurve], path: Path, lang: str) -> list[Path]:
     """The plot of a command's beams, which are keyed by the names of their files.
 
     Those tell apart beams of the same name. There is no plot for one beam, or if no load grows on any.
@@ -123,7 +123,7 @@ def write_overlaid(curves: Mapping[str, Curve], path: Path, lang: str) -> list[P
     return [save(draw_overlaid(named, lang), path)]
 
 
-def _key(curves: Sequence[Curve], say: Language) -> Key:
+def _key(curves: Sequence[OverlaidCurve], say: Language) -> Key:
     names = told_apart([curve.name for curve in curves])
     labels = [
         label(name, say(curve.outcome)) + " *" * curve.warned
@@ -148,12 +148,12 @@ def _key(curves: Sequence[Curve], say: Language) -> Key:
     return Key(labels, symbols, [*map(say, notes)])
 
 
-def _scaled(curve: Curve, in_kN: bool) -> dict[str, Array]:
+def _scaled(curve: OverlaidCurve, in_kN: bool) -> dict[str, Array]:
     scale = 1.0, curve.growing_load / KN if in_kN and curve.growing_load else 1.0
     return {name: line * scale for name, line in curve.lines.items()}
 
 
-def _plot_each(axes: Axes, curves: Sequence[Curve], key: Key, in_kN: bool) -> None:
+def _plot_each(axes: Axes, curves: Sequence[OverlaidCurve], key: Key, in_kN: bool) -> None:
     for curve, colour, text in zip(curves, colours(len(curves)), key.labels, strict=True):
         lines = _scaled(curve, in_kN)
         for name, line in lines.items():
@@ -165,7 +165,7 @@ def _plot_each(axes: Axes, curves: Sequence[Curve], key: Key, in_kN: bool) -> No
             axes.plot(*point, EVENT_MARKERS[name], color=colour, mec="white", mew=0.6, ms=size, zorder=4)
 
 
-def _plot_all(axes: Axes, curves: Sequence[Curve], in_kN: bool) -> None:
+def _plot_all(axes: Axes, curves: Sequence[OverlaidCurve], in_kN: bool) -> None:
     """Thin lines with no markers, and each kind of them in one stroke."""
     scaled = list(zip((_scaled(curve, in_kN) for curve in curves), colours(len(curves)), strict=True))
     for name in ("simulation", *COMPANIONS):
@@ -177,7 +177,7 @@ def _plot_all(axes: Axes, curves: Sequence[Curve], in_kN: bool) -> None:
 
 
 @contextlib.contextmanager
-def remembered(axes: Axes, curves: Sequence[Curve]) -> Iterator[None]:
+def remembered(axes: Axes, curves: Sequence[OverlaidCurve]) -> Iterator[None]:
     """Note what the block draws, so that curves drawn one by one on the same axes end up as one plot."""
     before = set(axes.get_children())
     yield
@@ -191,7 +191,7 @@ def has_curves(axes: Axes) -> bool:
     return any(each.axes for each in artists)
 
 
-def take_back(axes: Axes) -> list[Curve]:
+def take_back(axes: Axes) -> list[OverlaidCurve]:
     """Rub out the curves of earlier calls, to be drawn again with the new ones."""
     if not has_curves(axes):
         return []

@@ -1,6 +1,5 @@
 """The part of a validation's page that goes beam by beam: tables whose rows lead to each beam's plots."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -10,7 +9,7 @@ from ...checks.deflection.methods import SIMULATION
 from ...files import unique_names
 from ...messages import Text
 from ...validation import Validation
-from ...validation.comparison import CURVE_SHARES, SHARES, Comparison
+from ...validation.comparison import Comparison
 from ..deflection import method_lines
 from ..document import Block, Card, Cards, Cell, Facts, Heading, Number, Paragraph, Table
 from ..names import ENDINGS
@@ -18,7 +17,7 @@ from ..palette import BLACK, BLUE
 from ..plot import Axis, Line, Plot
 from ..units import KN
 from . import peak_tables, tables, text
-from .figures import drawn_methods
+from .figures import drawn_methods, service_range
 
 DEFLECTION, LOAD = Text("Deflection (mm)"), Text("Total load (kN)")
 CODES = ("nbr6118", "aci318_14", "aci318_19", "ec2")
@@ -109,13 +108,9 @@ def _whole(beam: Comparison) -> Plot:
 
 def _service(beam: Comparison, methods: Mapping[str, str]) -> Iterator[Plot]:
     """The service range, on the same axes for each family of formulas."""
-    share = SHARES[-1]
-    point = beam.points.get(("test" if beam.measured else "simulation", share))
-    if point is None or point.load <= 0:
+    if (reach := service_range(beam)) is None:
         return
-    reached = [value for value in point.predicted.values() if value and math.isfinite(value)]
-    x = Axis.around(DEFLECTION, [[1.1 * value for value in (point.reference, *reached)]])
-    y = Axis(LOAD, 0.0, point.load / share * CURVE_SHARES[-1] / KN)
+    x, y = Axis.around(DEFLECTION, [[1.1 * reach[0]]]), Axis(LOAD, 0.0, reach[1])
     formulas = {
         name: Line(methods[name], curve.deflection, curve.load / KN, *style)
         for name, style in method_lines(methods).items()

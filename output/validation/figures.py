@@ -12,7 +12,7 @@ from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocato
 
 from ...messages import Text
 from ...validation import Validation
-from ...validation.comparison import Comparison
+from ...validation.comparison import CURVE_SHARES, SHARES, Comparison
 from ...validation.els.verdict import Verdict
 from ..deflection import method_lines
 from ..language import Language
@@ -30,6 +30,16 @@ def drawn_methods(validation: Validation) -> dict[str, str]:
     return {
         name: title for name, title in validation.methods.items() if name not in ("oliveira_m4", "costa_m4")
     }
+
+
+def service_range(beam: Comparison) -> tuple[float, float] | None:
+    """How far a plot of it goes: the largest deflection that is compared in mm, and the load in kN."""
+    share = SHARES[-1]
+    point = beam.points.get(("test" if beam.measured else "simulation", share))
+    if point is None or point.load <= 0:
+        return None
+    finite = [value for value in point.predicted.values() if value and math.isfinite(value)]
+    return max([point.reference, *finite]), point.load / share * CURVE_SHARES[-1] / KN
 
 
 def draw_beams(
@@ -80,11 +90,8 @@ def _draw_beam(whole: Axes, service: Axes, beam: Comparison, lines: dict[str, tu
     whole.set_title(plain(beam.id, 45), size=8.5, pad=3, y=1)
     whole.set_xlim(left=0)
     whole.set_ylim(bottom=0)
-    if point := beam.points.get(("test" if beam.measured else "simulation", 0.6)):
-        finite = [value for value in point.predicted.values() if value and math.isfinite(value)]
-        service.set(
-            xlim=(0, 1.15 * max(point.reference, *finite, 1e-3)), ylim=(0, point.load / 0.6 * 0.7 / KN)
-        )
+    if reach := service_range(beam):
+        service.set(xlim=(0, 1.15 * max(reach[0], 1e-3)), ylim=(0, reach[1]))
 
 
 def draw_parity(validation: Validation, lang: str = "en", *, ax: Ax = None) -> Figure:
@@ -188,10 +195,8 @@ def draw_trends(verdict: Verdict, lang: str = "en", *, ax: Ax = None) -> Figure:
                     axes.plot(x, ratios, marker, color=color, mfc=face, ms=3.5, mew=0.7, label=label)
                 axes.set_yscale("log")
             row[0].set_ylabel(reference)
-        low, high = (
-            min(axes.get_ylim()[0] for axes in grid.flat),
-            max(axes.get_ylim()[1] for axes in grid.flat),
-        )
+        low = min(axes.get_ylim()[0] for axes in grid.flat)
+        high = max(axes.get_ylim()[1] for axes in grid.flat)
         for axes in grid.flat:
             axes.axhspan(low, 1, color=UNSAFE, lw=0, zorder=0)
             axes.axhline(1, color=GREY, lw=0.7, zorder=1.5)

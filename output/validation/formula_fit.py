@@ -26,7 +26,7 @@ from ..document import (
 from ..language import Language
 from ..units import KNM
 from .summary import safety_json, statistics_json
-from .tables import STATISTICS, statistics_cells
+from .tables import SAFETY_FACTORS, STATISTICS, statistics_cells
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -196,10 +196,7 @@ def _safety_factors(fit: FormulaFit) -> Table:
         if (safety := each.safety)
     ]
     columns = [CONSTANTS, Column(Text("Factor"), ".2f"), INTERVAL, Column(Text("Safe out of sample"), "s")]
-    title = Text(
-        "The factor on the deflection that puts 95% of predictions on the safe side, with its 95% interval."
-    )
-    return Table(title, [*columns, Column(Text("The worst beam needs"), ".2f")], rows)
+    return Table(SAFETY_FACTORS, [*columns, Column(Text("The worst beam needs"), ".2f")], rows)
 
 
 def _constant_json(constant: FittedConstant) -> dict[str, Any]:

@@ -6,11 +6,10 @@ from ...messages import Text
 from ...validation import Validation
 from ...validation.modes import NO_FAILURE
 from ...validation.statistics import Statistics
-from ...validation.trends import Band
+from ...validation.trends import TraitBand
 from ..document import Cell, Column, Table
 from ..names import ENDINGS, OBSERVED_MODES
-from ..units import KN, in_unit
-from .tables import STATISTICS, statistics_cells
+from .tables import PEAKS, STATISTICS, peak_cells, statistics_cells
 
 MODES = OBSERVED_MODES | {NO_FAILURE: Text("no failure")}
 # Each trait's label, and the factor to the unit that the label gives.
@@ -57,7 +56,7 @@ def trends(validation: Validation) -> Table:
     return Table(Text("Simulated over measured peak load, in bands."), columns, rows, "trends")
 
 
-def _range(band: Band, factor: float) -> Text:
+def _range(band: TraitBand, factor: float) -> Text:
     low, high = (factor * (edge or 0) for edge in (band.low, band.high))
     if low and high:
         return Text("{low:g} to {high:g}", low=low, high=high)
@@ -71,17 +70,15 @@ def tests(validation: Validation, in_full: bool = False) -> Table:
         Column(Text("Beam"), key="id"),
         Column(Text("Simulation ends by"), key="ending"),
         Column(Text("Observed"), key="observed"),
-        Column(Text("Simulated peak (kN)"), ".1f", "peak_load_kN"),
-        Column(Text("Measured peak (kN)"), ".1f", "measured_peak_load_kN"),
-        Column(Text("Peak ratio"), ".2f", "peak_ratio"),
+        *PEAKS,
         *(Column(key) for key in ("programme", *TRAITS) if in_full),
     ]
     rows = [
         [
             *(beam.row, beam.id, ENDINGS[beam.failure_mode or beam.end_reason]),
             MODES.get(beam.measured_failure_mode or ""),
-            *(in_unit(load, KN) for load in (beam.peak_load, beam.measured_peak_load)),
-            *(beam.peak_ratio, beam.programme, *(beam.proportions[trait] for trait in TRAITS)),
+            *peak_cells(beam),
+            *(beam.programme, *(beam.proportions[trait] for trait in TRAITS)),
         ][: len(columns)]
         for beam in validation.beams
     ]

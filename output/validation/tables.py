@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 
+from ...checks.deflection.methods import SIMULATION
 from ...messages import Text
 from ...validation import Validation
-from ...validation.comparison import SHARES
+from ...validation.comparison import SHARES, Comparison
 from ...validation.statistics import Statistics
 from ..document import Cell, Column, Table
 from ..names import ENDINGS
@@ -20,6 +21,14 @@ STATISTICS = (
     Column(COV, ".2f", "cov"),
     Column(Text("Median error"), ".1%", "median_error"),
     Column(Text("Unsafe side"), ".0%", "unsafe_share"),
+)
+PEAKS = (
+    Column(Text("Simulated peak (kN)"), ".1f", "peak_load_kN"),
+    Column(Text("Measured peak (kN)"), ".1f", "measured_peak_load_kN"),
+    Column(Text("Peak ratio"), ".2f", "peak_ratio"),
+)
+SAFETY_FACTORS = Text(
+    "The factor on the deflection that puts 95% of predictions on the safe side, with its 95% interval."
 )
 
 
@@ -38,6 +47,11 @@ def statistics_cells(each: Statistics) -> list[Cell]:
     return [each.count - each.missing, each.median, each.cov, each.median_error, each.unsafe_share]
 
 
+def peak_cells(beam: Comparison) -> list[float | None]:
+    """Under the columns `PEAKS`."""
+    return [in_unit(beam.peak_load, KN), in_unit(beam.measured_peak_load, KN), beam.peak_ratio]
+
+
 def by_method(title: Text, name: str, titles: Mapping[str, str], found: Mapping[str, Statistics]) -> Table:
     rows = [[titles[method], *statistics_cells(each)] for method, each in found.items()]
     return Table(title, [METHOD, *STATISTICS], rows, name)
@@ -51,7 +65,7 @@ def simulation(validation: Validation) -> Table:
             continue
         rows.append([tests, Text("Peak load"), *statistics_cells(peak)])
         for share in SHARES if validation.tested else ():
-            found = validation.deflection("fem", share, measured_steel=known)
+            found = validation.deflection(SIMULATION, share, measured_steel=known)
             rows.append([tests, Text("Deflection at {share:.0%}", share=share), *statistics_cells(found)])
     columns = [Column(Text("Tests"), key="tests"), Column(Text("Quantity"), key="quantity"), *STATISTICS]
     return Table(Text("The simulation over the tests."), columns, rows, "simulation")
@@ -71,20 +85,16 @@ def beams(validation: Validation) -> Table:
         [
             beam.id,
             ENDINGS[beam.failure_mode or beam.end_reason],
-            in_unit(beam.peak_load, KN),
-            in_unit(beam.measured_peak_load, KN),
-            beam.peak_ratio,
-            beam.ratio("fem", 0.4),
-            beam.ratio("fem", 0.6),
+            *peak_cells(beam),
+            beam.ratio(SIMULATION, 0.4),
+            beam.ratio(SIMULATION, 0.6),
         ]
         for beam in sorted(validation.beams, key=lambda beam: beam.measured is None)
     ]
     columns = [
         Column(Text("Beam"), key="id"),
         Column(Text("Simulation ends by"), key="ending"),
-        Column(Text("Simulated peak (kN)"), ".1f", "peak_load_kN"),
-        Column(Text("Measured peak (kN)"), ".1f", "measured_peak_load_kN"),
-        Column(Text("Peak ratio"), ".2f", "peak_ratio"),
+        *PEAKS,
         Column(Text("Deflection ratio, 40%"), ".2f", "deflection_ratio_40"),
         Column(Text("Deflection ratio, 60%"), ".2f", "deflection_ratio_60"),
     ]

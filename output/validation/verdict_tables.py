@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from ...constitutive.long_term import CODES
 from ...messages import Text
-from ...validation.els.verdict import Band, Verdict
+from ...validation.els.verdict import Verdict, VerdictBand
 from ...validation.statistics import Statistics
 from ..document import Cell, Column, Table
 from ..language import Language
-from .tables import COV, METHOD, STATISTICS, by_method, statistics_cells
+from .tables import COV, METHOD, SAFETY_FACTORS, STATISTICS, by_method, statistics_cells
 
 __all__ = ["trait_labels", "verdict_tables"]
 
@@ -128,7 +128,7 @@ def _part(some: int, count: int) -> Text:
 
 
 def _bands(verdict: Verdict) -> Table:
-    def edges(band: Band) -> Text:
+    def edges(band: VerdictBand) -> Text:
         if band.low is None:
             return Text("below {high:g}", high=band.high)
         if band.high is None:
@@ -178,9 +178,6 @@ def _constants(verdict: Verdict) -> Table:
 
 
 def _safety_factors(verdict: Verdict, titles: Mapping[str, str]) -> Table:
-    title = Text(
-        "The factor on the deflection that puts 95% of predictions on the safe side, with its 95% interval."
-    )
     columns = [
         METHOD,
         *_interval(Text("Factor"), ".2f", "factor"),
@@ -192,7 +189,7 @@ def _safety_factors(verdict: Verdict, titles: Mapping[str, str]) -> Table:
         for name, each in verdict.safety_factors.items()
         if each
     ]
-    return Table(title, columns, rows, "safety_factors")
+    return Table(SAFETY_FACTORS, columns, rows, "safety_factors")
 
 
 def _long_term(verdict: Verdict) -> Table:

@@ -49,7 +49,7 @@ def anchorage_length(anchorage: Anchorage) -> float:
     return (anchorage.length and (anchorage.length.straight or anchorage.length.hooked)) or 0.0
 
 
-def draw_beam(found: Verification, units: Units, lang: str = "en") -> Figure:
+def draw_beam(found: Verification, lang: str = "en") -> Figure:
     say, beam = Language(lang), found.beam
     rows = sorted(enumerate(beam.bars[:MOST_ROWS], 1), key=lambda each: each[1].depth)
     below = 0.3 + 0.24 * len(rows)

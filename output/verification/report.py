@@ -105,7 +105,7 @@ def _beam(found: Verification, units: Units) -> Iterator[Block]:
         caption = Text(
             "The beam, with permanent loads in grey. Below it is each row of bars, with its anchorage dotted."
         )
-        yield Picture("beam", functools.partial(drawing.draw_beam, found, units), caption)
+        yield Picture("beam", functools.partial(drawing.draw_beam, found), caption)
     if found.sections:
         caption = Text("The sections at the largest moments, in {unit}.", unit=units.usual["length"].name)
         yield Picture("sections", functools.partial(drawing.draw_sections, found, units), caption)

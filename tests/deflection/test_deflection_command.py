@@ -9,7 +9,7 @@ import pytest
 
 from flexura import cases
 from flexura.cases.plugins import load_plugins
-from flexura.checks.deflection.answers import Check, SpanDeflection
+from flexura.checks.deflection.answers import LimitCheck, SpanDeflection
 from flexura.cli.main import main
 from flexura.output.overview import deflection_table
 
@@ -218,7 +218,7 @@ def test_aci_is_judged_by_its_own_limits(deflection, psi2):
 
 
 def test_aci_has_no_limit_on_the_total():
-    checks = (Check("live_load", 5.0, 16.7), Check("fragile_partitions", 12.0, 12.5))
+    checks = (LimitCheck("live_load", 5.0, 16.7), LimitCheck("fragile_partitions", 12.0, 12.5))
     assert SpanDeflection(20.0, 30.0, checks=checks).within(24.0) is True
 
 

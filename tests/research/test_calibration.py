@@ -12,7 +12,7 @@ from flexura.validation.calibration import StressStrain, calibrate, calibrate_ma
 from flexura.validation.calibration.least_squares import fit as fit_misfits
 from flexura.validation.calibration.search import Misfit
 from flexura.validation.calibration.unknowns import Unknown
-from flexura.validation.envelope import envelope
+from flexura.validation.curves import envelope
 
 X = np.linspace(0.0, 1.0, 60)
 

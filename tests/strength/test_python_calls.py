@@ -57,7 +57,9 @@ def test_a_new_code_is_one_package_and_one_line(monkeypatch):
 def test_a_row_at_mid_depth_is_tension_steel_in_both_senses():
     rows = [Bars(300, 50), Bars(400, 250), Bars(600, 450)]
     assert geometry.effective_depth(rows, 500) == approx((400 * 250 + 600 * 450) / 1000)
-    assert geometry.effective_depth(rows, 500, hogging=True) == approx((400 * 250 + 300 * 450) / 700)
+    assert geometry.bar_centroid(geometry.tension_bars(rows, 500, hogging=True)) == approx(
+        (400 * 250 + 300 * 450) / 700
+    )
     assert geometry.compression_bars(rows, 500) == rows[:1]
     assert geometry.effective_depth(rows[:1], 500) is None
     study = study_section(beam({"bars[1].depth": 250.0}), "ec2-2004")

@@ -13,7 +13,7 @@ from ...fem import Analysis, Beam, MeasuredCurve, Result, solve
 from ...fem.failure import FAILURE_SHARE
 from ...fem.loading import deflection_limit
 from ...messages import Note, assumption, warning
-from ..envelope import envelope, require_growing_loads
+from ..curves import envelope, require_growing_loads, upright
 from .comparison import Answer, end_error
 from .results import Line
 from .search import Misfit
@@ -36,7 +36,8 @@ class BeamTest:
 
     def __init__(self, case: Case, name: str, up_to_peak: bool, ends_in_failure: bool) -> None:
         self.case, self.name, self.up_to_peak = case, name, up_to_peak
-        deflection, load = _upright(_measured(case))
+        measured = _measured(case)
+        deflection, load = upright(measured.deflection, measured.load)
         half = MeasuredCurve(deflection, load).deflection_at(load.max() / 2) or 0.0
         self._steep = STEEP * load.max() / (2.0 * half if half > 0.0 else deflection.max())
         x, y = _without_loops(deflection, load, self._steep)
@@ -54,7 +55,7 @@ class BeamTest:
         So the error is continuous where the beam fails, and keeps growing as it fails sooner or later.
         """
         result = self._simulate(case, _curve_only)
-        x, y = _upright(result)
+        x, y = upright(result.deflection, result.load)
         end = float(x.max())
         line = Line(x, y, end if result.end_reason == "failure" else None)
         at_points = np.interp(self.x, *envelope(x, y), right=np.nan)
@@ -179,12 +180,6 @@ def _refuse_stiffening_bars(case: Case) -> None:
 def _curve_only(beam: Beam, materials: dict[str, Law], analysis: Analysis) -> Result:
     """A trial needs no notes, nor the second run that shows the beam without its strengthening."""
     return solve(beam, materials, analysis, check=shear_check(materials, analysis))
-
-
-def _upright(curve: Result | MeasuredCurve) -> tuple[Array, Array]:
-    """Turned so that the largest deflection and load are positive."""
-    x, y = (each * np.copysign(1.0, each[np.abs(each).argmax()]) for each in (curve.deflection, curve.load))
-    return x, y
 
 
 def _peak(load: Array) -> int:

@@ -12,7 +12,7 @@ import numpy as np
 from ...codes.deflection.proposal import JORGE_K, damage
 from ...constitutive.law import Array
 from ..comparison import SERVICE_SHARE
-from ..programmes import Estimate, Programmes
+from ..programmes import Bootstrapped, Programmes
 from ..statistics import Statistics, summarise
 from .audit import AuditedBeam
 
@@ -27,12 +27,12 @@ class Refit:
     ln(predicted/measured), and `gain` is how far it falls below the published formula's.
     """
 
-    K: Estimate | None
-    c: Estimate | None
+    K: Bootstrapped | None
+    c: Bootstrapped | None
     ratios: tuple[float, ...]
     statistics: Statistics
-    scatter: Estimate
-    gain: Estimate
+    scatter: Bootstrapped
+    gain: Bootstrapped
 
     @property
     def beats_original(self) -> bool:

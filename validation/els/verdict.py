@@ -35,7 +35,7 @@ class Trend(NamedTuple):
     ratios: dict[str, float | None]
 
 
-class Band(NamedTuple):
+class VerdictBand(NamedTuple):
     """The beams whose trait lies from `low` up to `high`; None is an open end."""
 
     trait: str
@@ -69,7 +69,7 @@ class Verdict:
     with_self_weight: dict[str, dict[str, Statistics]]
     capacities: tuple[Capacity, ...]
     trends: dict[Basis, list[Trend]]
-    bands: tuple[Band, ...]
+    bands: tuple[VerdictBand, ...]
     refits: dict[str, Refit]
     safety_factors: dict[str, SafetyFactor | None]
     programmes: int
@@ -135,7 +135,7 @@ def _trend(beam: AuditedBeam, basis: Basis, methods: Sequence[str]) -> Trend:
     return Trend(dict(zip(BANDS, values, strict=True)), {method: point.ratio(method) for method in methods})
 
 
-def _bands(trends: dict[Basis, list[Trend]], methods: Sequence[str]) -> Iterator[Band]:
+def _bands(trends: dict[Basis, list[Trend]], methods: Sequence[str]) -> Iterator[VerdictBand]:
     for trait, edges in BANDS.items():
         for low, high in itertools.pairwise((None, *edges, None)):
             statistics = {}
@@ -144,4 +144,4 @@ def _bands(trends: dict[Basis, list[Trend]], methods: Sequence[str]) -> Iterator
                     each.ratios for each in beams if (low or 0.0) <= each.traits[trait] < (high or math.inf)
                 ]
                 statistics[basis] = {name: summarise(each[name] for each in inside) for name in methods}
-            yield Band(trait, low, high, statistics)
+            yield VerdictBand(trait, low, high, statistics)

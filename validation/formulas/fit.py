@@ -13,18 +13,18 @@ from ..programmes import FEWEST_TO_RESAMPLE, Programmes, safety_factor
 from ..statistics import summarise
 from . import notes
 from .groups import groups_of
-from .profiles import Profile, alike
+from .profiles import ConstantProfile, alike
 from .references import Reference
 from .results import Accuracy, FittedBeam, FormulaFit, LeftOut
 from .sample import Progress, Sample, silent
-from .search import Place, Range, Search
+from .search import ConstantSearch, Place, SearchRange
 
 RESTARTS = 3  # of the search, from a better trial that a profile has come upon
 
 
 def fit_to(
     formula: Formula,
-    ranges: Mapping[str, Range],
+    ranges: Mapping[str, SearchRange],
     sample: Sample,
     group: str | None = None,
     progress: Progress = silent,
@@ -34,7 +34,7 @@ def fit_to(
     if len(beams) <= len(ranges):
         raise notes.too_few(len(beams), len(ranges), left_out)
     groups = groups_of(beams, group, sample.simulated)
-    programmes, search = Programmes(groups.names, widened=True), Search(formula, ranges, beams)
+    programmes, search = Programmes(groups.names, widened=True), ConstantSearch(formula, ranges, beams)
     folds = programmes.without if programmes.count >= notes.FEWEST_TO_LEAVE_OUT else []
     with progress(Text("Fits"), 1 + len(folds)) as report:
         best, profiles = _optimum(search)
@@ -87,7 +87,7 @@ def _covered(formula: Formula, sample: Sample) -> tuple[list[Reference], Array, 
     return beams, np.array(logs), tuple(left_out)
 
 
-def _optimum(search: Search) -> tuple[Place, list[Profile]]:
+def _optimum(search: ConstantSearch) -> tuple[Place, list[ConstantProfile]]:
     """The best trial for all the beams, and each constant's profile through it."""
     weights = np.ones(len(search.beams))
     best = search.best(weights)
@@ -97,7 +97,7 @@ def _optimum(search: Search) -> tuple[Place, list[Profile]]:
             obstacle=search.obstacles[best],
         )
     for restart in range(RESTARTS + 1):
-        profiles = [Profile(search, best, which) for which in range(len(best))]
+        profiles = [ConstantProfile(search, best, which) for which in range(len(best))]
         found = search.least((place for each in profiles for place in each.places), weights)
         if restart == RESTARTS or search.loss(best, weights) <= alike(search.loss(found, weights)):
             break

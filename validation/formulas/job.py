@@ -12,7 +12,7 @@ from . import groups
 from .fit import fit_to
 from .results import FormulaFit
 from .sample import Progress, sample_of, silent
-from .search import Range
+from .search import SearchRange
 from .sources import Source
 
 Wanted = str | Sequence[str] | Mapping[str, tuple[float, float] | None]
@@ -63,7 +63,7 @@ def find_formula(formula: Formula | str) -> Formula:
     return known[choose(formula, known, "formula")]
 
 
-def ranges_of(formula: Formula, wanted: Wanted) -> dict[str, Range]:
+def ranges_of(formula: Formula, wanted: Wanted) -> dict[str, SearchRange]:
     """Where each constant is sought."""
     if not isinstance(wanted, Mapping):
         wanted = dict.fromkeys([wanted] if isinstance(wanted, str) else wanted)
@@ -73,7 +73,7 @@ def ranges_of(formula: Formula, wanted: Wanted) -> dict[str, Range]:
     return {name: _range(name, formula.constants[name], bounds) for name, bounds in wanted.items()}
 
 
-def _range(name: str, given: float, bounds: tuple[float, float] | None) -> Range:
+def _range(name: str, given: float, bounds: tuple[float, float] | None) -> SearchRange:
     if bounds is None and not given:
         raise InputError('it is given as 0, so it needs a range, as in "{name}=-1..1".', key=name, name=name)
     try:
@@ -82,4 +82,4 @@ def _range(name: str, given: float, bounds: tuple[float, float] | None) -> Range
         low = high = math.nan
     if not (low < high and math.isfinite(high - low) and math.isfinite(high / (low or 1))):
         raise InputError("its range needs two finite numbers, the lower one first.", key=name)
-    return Range(low, high)
+    return SearchRange(low, high)

@@ -10,7 +10,7 @@ from ...messages import Note
 from ..programmes import FEWEST_TO_RESAMPLE, Programmes
 from . import notes
 from .results import FittedConstant
-from .search import Place, Search, moved
+from .search import ConstantSearch, Place, moved
 
 ALONE, WITH_OTHERS = 64, 16  # steps across a range. Alone they are the scan's trials, and cost nothing
 NEAR = 1 / 64  # of a range: a further trial on each side of the best one
@@ -24,10 +24,10 @@ def alike(loss: float | Array) -> float | Array:
     return loss * (1 + 1e-6) + 1e-10
 
 
-class Profile:
+class ConstantProfile:
     """`places` are in the order of the constant `which`. Among them are trials that are ruled out."""
 
-    def __init__(self, search: Search, best: Place, which: int) -> None:
+    def __init__(self, search: ConstantSearch, best: Place, which: int) -> None:
         self._search, self._best, self._which = search, best, which
         self._weights = np.ones(len(search.beams))
         self._others = [each for each in range(len(best)) if each != which]

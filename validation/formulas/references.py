@@ -9,7 +9,7 @@ from ...cases import Case, curve_guards, library
 from ...checks.deflection import hand_calculation
 from ...checks.deflection.answers import largest, size
 from ...checks.deflection.bays import cut_into_bays
-from ...checks.deflection.calculation import HANDLED, Gauge
+from ...checks.deflection.calculation import HANDLED, FormulaGauge
 from ...checks.deflection.notes import beyond_hand_methods
 from ...checks.deflection.service import by_use
 from ...checks.deflection.simulated import run_in_service, simulated
@@ -37,8 +37,8 @@ class Reference:
     bundled: bool
     span: Span
     deflection: float
-    loaded: Gauge
-    held: Gauge | None
+    loaded: FormulaGauge
+    held: FormulaGauge | None
     notes: tuple[Note, ...]
 
     def log_ratio(self, formula: Formula) -> float:
@@ -54,8 +54,8 @@ class Reference:
 class _Reading(NamedTuple):
     span: Span
     deflection: float
-    loaded: Gauge
-    held: Gauge | None
+    loaded: FormulaGauge
+    held: FormulaGauge | None
     notes: tuple[Note, ...]
 
 
@@ -89,7 +89,7 @@ def _at_share(case: Case, simulate: bool, share: float) -> _Reading:
     factor, x = load / case.beam.growing_load, result.monitor
     spans = hand.spans(factor)
     index = sum(span.end < x for span in spans[:-1])
-    loaded, held = (Gauge(hand, each, index, x) for each in (factor, 0.0))
+    loaded, held = (FormulaGauge(hand, each, index, x) for each in (factor, 0.0))
     deflection = curve.deflection_at(load) or 0.0
     return _Reading(spans[index], deflection, loaded, held, (*case.warnings, *doubts))
 
@@ -104,5 +104,5 @@ def _in_service(case: Case) -> _Reading:
         raise Undefined(answers[index].reason)
     hand = hand_calculation(case)
     doubts = [YIELDS] if any(runs.overloaded for runs in patterns) else []
-    span, gauge = hand.spans()[index], Gauge(hand, None, index)
+    span, gauge = hand.spans()[index], FormulaGauge(hand, None, index)
     return _Reading(span, deflection, gauge, None, (*of_use, *case.warnings, *doubts))

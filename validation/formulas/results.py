@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ...codes.deflection import Formula
 from ...messages import Note
 from ...shown import Shown, one_line
-from ..programmes import Estimate, SafetyFactor
+from ..programmes import Bootstrapped, SafetyFactor
 from ..statistics import Statistics
 
 
@@ -106,7 +106,7 @@ class FormulaFit(Shown):
     given: Accuracy
     in_sample: Accuracy
     out_of_sample: Accuracy | None
-    gain: Estimate | None
+    gain: Bootstrapped | None
     assumptions: tuple[Note, ...]
     warnings: tuple[Note, ...]
 

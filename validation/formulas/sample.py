@@ -13,7 +13,7 @@ from ..comparison import SERVICE_SHARE
 from ..studies import Study
 from .references import Reference, reference_of
 from .results import LeftOut
-from .sources import Entry, Source, entries_of, with_studies
+from .sources import PendingBeam, Source, entries_of, with_studies
 
 Progress = Callable[[str, int], contextlib.AbstractContextManager[Callable[[int], None]]]
 
@@ -54,7 +54,7 @@ def sample_of(
     share = SERVICE_SHARE if share is None and not simulated else share
     entries = entries_of(named, base, measured=not simulated)
     beams, left_out = [], [each for each in entries if isinstance(each, LeftOut)]
-    pending = [each for each in entries if isinstance(each, Entry)]
+    pending = [each for each in entries if isinstance(each, PendingBeam)]
     with progress(Text("Beams"), len(pending)) as report:
         for done, entry in enumerate(pending, 1):
             try:

@@ -25,7 +25,7 @@ STEP = 1e-3  # of a range, for a slope: well above the noise of a beam whose mom
 TOLERANCE = 1e-8
 
 
-class Range(NamedTuple):
+class SearchRange(NamedTuple):
     """One that stays on one side of zero is searched in equal ratios, and any other in equal steps."""
 
     low: float
@@ -46,10 +46,12 @@ class Range(NamedTuple):
         return (value - self.low) / (self.high - self.low)
 
 
-class Search:
+class ConstantSearch:
     """`obstacles` says why each trial that was ruled out was."""
 
-    def __init__(self, formula: Formula, ranges: Mapping[str, Range], beams: Sequence[Reference]) -> None:
+    def __init__(
+        self, formula: Formula, ranges: Mapping[str, SearchRange], beams: Sequence[Reference]
+    ) -> None:
         self.formula, self.ranges, self.beams = formula, ranges, beams
         self.given = tuple(each.share_of(formula.constants[name]) for name, each in ranges.items())
         self.obstacles: dict[Place, Text] = {}

@@ -23,7 +23,7 @@ Source = str | Path | Case | Study
 MAX_BEAMS = 5000  # all are held in memory, and each is worked out for every trial
 
 
-class Entry(NamedTuple):
+class PendingBeam(NamedTuple):
     """A beam that is yet to be built. `key` is the same for one that is named twice."""
 
     id: str
@@ -39,21 +39,23 @@ def with_studies(sources: Sequence[Source]) -> list[Source]:
     ]
 
 
-def entries_of(sources: Sequence[Source], base: str | Path | None, measured: bool) -> list[Entry | LeftOut]:
+def entries_of(
+    sources: Sequence[Source], base: str | Path | None, measured: bool
+) -> list[PendingBeam | LeftOut]:
     """Each beam once; with no sources, the bundled ones. `measured` reads their curves."""
     library.check_base(
         base, [each for each in sources if isinstance(each, str | Path) and library.is_table(each)]
     )
-    found: dict[object, tuple[int, Entry | LeftOut]] = {}
+    found: dict[object, tuple[int, PendingBeam | LeftOut]] = {}
     for number, source in enumerate(sources or map(library.shipped, library.bundled()), 1):
         for each in _entries(source, base, measured):
-            found.setdefault(each.key if isinstance(each, Entry) else each, (number, each))
+            found.setdefault(each.key if isinstance(each, PendingBeam) else each, (number, each))
             if len(found) > MAX_BEAMS:
                 raise InputError("A fit takes at most {most} beams. Give fewer.", most=MAX_BEAMS)
     return _named_apart(list(found.values()))
 
 
-def _named_apart(found: Sequence[tuple[int, Entry | LeftOut]]) -> list[Entry | LeftOut]:
+def _named_apart(found: Sequence[tuple[int, PendingBeam | LeftOut]]) -> list[PendingBeam | LeftOut]:
     """Where sources share an id, as two studies made from dicts do, their numbers go before all their ids."""
     sources_of = defaultdict[str, set[int]](set)
     for number, each in found:
@@ -64,7 +66,7 @@ def _named_apart(found: Sequence[tuple[int, Entry | LeftOut]]) -> list[Entry | L
     ]
 
 
-def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterator[Entry | LeftOut]:
+def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterator[PendingBeam | LeftOut]:
     """A bad file that is named stops everything. One in a folder, or a bad row, stops nothing else."""
     if isinstance(source, Case):
         yield _built(source, source)
@@ -73,7 +75,9 @@ def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterato
     elif os.path.isdir(source):
         for path in read_folder(Path(source), "").cases:
             assert isinstance(path, Path)
-            yield Entry(path.stem, path.resolve(), functools.partial(cases.load, path, measured=measured))
+            yield PendingBeam(
+                path.stem, path.resolve(), functools.partial(cases.load, path, measured=measured)
+            )
     elif library.is_table(source):
         table = cases.load_table(source, base, measured=measured)
         yield from (LeftOut(Path(source).name, error.text, faulty=True) for error in table.problems)
@@ -83,7 +87,7 @@ def _entries(source: Source, base: str | Path | None, measured: bool) -> Iterato
         yield _built(case, case.path.resolve())
 
 
-def _runs(study: Study) -> Iterator[Entry]:
+def _runs(study: Study) -> Iterator[PendingBeam]:
     if study.method == "importance_sampling":
         raise InputError(
             "{study}: importance sampling aims its runs as it goes, so its beams are not known beforehand. "
@@ -94,11 +98,11 @@ def _runs(study: Study) -> Iterator[Entry]:
     beams = study.settings, study.runs, study.case.to_toml()  # a study made from a dict has no file
     for run in range(1, study.runs + 1):
         build = functools.partial(study.build, design.point(run), {})
-        yield Entry(f"{study.id}-{run}", (beams, run), build)
+        yield PendingBeam(f"{study.id}-{run}", (beams, run), build)
 
 
-def _built(case: Case, key: object) -> Entry:
-    return Entry(case.id, key, lambda: case)
+def _built(case: Case, key: object) -> PendingBeam:
+    return PendingBeam(case.id, key, lambda: case)
 
 
 def _is_study(source: str | Path) -> bool:

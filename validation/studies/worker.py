@@ -19,7 +19,7 @@ from ...fem import Result
 from ...fem.key_figures import key_figures
 from ...fem.loads import all_held
 from ...messages import Text, joined
-from ..envelope import envelope
+from ..curves import envelope
 from . import model_error
 from .columns import LAST_STAGE, MARGIN, MODEL_ERROR, NOTHING_CARRIED, VERDICT, collapsed
 from .distributions import Value
