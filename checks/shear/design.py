@@ -25,8 +25,6 @@ from .forces import DesignForces
 from .notes import assumptions, borrowed_clauses, spring_moduli, strength_notes, warnings
 from .report import MethodCheck, SectionCheck, ShearDesign
 
-__all__ = ["check_beam", "check_shear"]
-
 SECTIONS_PER_SPAN = 20
 LEAST_STEEL_MODULUS = 170_000.0  # softer bars are FRP
 SHARED_ASSUMPTIONS = ("default_supports", "stirrup_legs")  # the rest of a case's are about a simulation

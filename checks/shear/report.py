@@ -10,8 +10,6 @@ from ...codes.shear.web import Forces, Resistance, Web
 from ...fem.beam import Beam
 from ...shown import Shown, one_line, short_repr
 
-__all__ = ["Envelope", "MethodCheck", "SectionCheck", "ShearDesign"]
-
 
 @dataclass(frozen=True)
 class SectionCheck:

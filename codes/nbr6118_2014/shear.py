@@ -9,7 +9,7 @@ from ..shear.web import Forces, Resistance, ShearMethod, Step, Web
 from . import actions
 from .materials import GAMMA_C, GAMMA_S, mean_tensile_strength
 
-__all__ = ["minimum_ratio", "model_1", "model_2"]
+__all__ = ["model_1", "model_2"]
 
 LOAD_FACTORS = (actions.LOAD_FACTORS.gamma_g, actions.LOAD_FACTORS.gamma_q)
 HIGHEST_SLAB_FCK = 60.0  # in MPa: τRd grows no further (19.4.1)

@@ -20,7 +20,7 @@ from ..style import BLACK, BLUE, GREEN, GREY, VERMILION, Ax, drawing, plain
 from ..units import KN
 from .verdict_tables import trait_labels
 
-__all__ = ["draw_beams", "draw_capacity", "draw_parity", "draw_trends"]
+__all__ = ["draw_beams", "draw_parity"]
 
 UNSAFE = "#FBEBE0"
 

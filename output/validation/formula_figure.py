@@ -10,8 +10,6 @@ from ..style import BLUE, GREY, Ax, drawing, plain
 from .figures import square
 from .formula_fit import GIVEN, IN_SAMPLE, OUT_OF_SAMPLE, title
 
-__all__ = ["draw_formula_fit"]
-
 CROWD = 200  # beams, from which the points are drawn smaller
 
 

@@ -31,7 +31,6 @@ from .tables import SAFETY_FACTORS, STATISTICS, statistics_cells
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-__all__ = ["write_formula_fit"]
 
 GIVEN, IN_SAMPLE, OUT_OF_SAMPLE = Text("As given"), Text("Fitted, in sample"), Text("Fitted, out of sample")
 CONSTANTS, INTERVAL = Column(Text("Constants")), Column(Text("95% interval"))

@@ -23,8 +23,6 @@ from .figures import draw_beams, draw_capacity, draw_parity, draw_trends
 from .peak_figures import FEWEST, draw_peak_trends, draw_peaks
 from .verdict_tables import evidence, verdict_tables
 
-__all__ = ["write_validation"]
-
 STEM, BEAMS_PER_FIGURE = "validation", 12
 TITLE = Text("flexura {version} against tests", version=__version__)
 PEAKS = Text("Simulated against measured peak load, by simulated mode. The unsafe side is shaded.")

@@ -11,8 +11,6 @@ from ..document import Cell, Column, Table
 from ..names import ENDINGS
 from ..units import KN, KNM, in_unit
 
-__all__ = ["validation_tables"]
-
 METHOD = Column(Text("Method"), key="method")
 COV = Text("CoV")
 STATISTICS = (

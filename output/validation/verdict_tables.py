@@ -10,8 +10,6 @@ from ..document import Cell, Column, Table
 from ..language import Language
 from .tables import COV, METHOD, SAFETY_FACTORS, STATISTICS, by_method, statistics_cells
 
-__all__ = ["trait_labels", "verdict_tables"]
-
 TRAITS = {
     "steel_ratio": "As/(b·h) (%)",
     "height": Text("Height (mm)"),
