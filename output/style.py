@@ -37,6 +37,7 @@ from matplotlib.ticker import ScalarFormatter
 
 from ..errors import InputError
 from ..files import atomic
+from ..messages import printable
 from .language import Language
 from .lent_axes import Ax, LentAxes, checked_axes, one_title
 from .palette import BLACK, BLUE, GREEN, GREY, ORANGE, PALETTE, PURPLE, SKY, VERMILION
