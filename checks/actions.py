@@ -10,7 +10,7 @@ from ..cases import Case
 from ..codes.combinations import Psi
 from ..fem import Beam, Region, Segment, UniformLoad
 from ..fem.beam import UNIT_WEIGHT
-from ..fem.loads import Load
+from ..fem.loads import AxialLoad, Load
 from ..messages import Note, Text, assumption, warning
 
 USE_NAMES = {
@@ -98,6 +98,10 @@ def self_weight(beam: Beam) -> Iterator[UniformLoad]:
     for start, end in itertools.pairwise(changes):
         first, last = (UNIT_WEIGHT * beam.concrete_at(x, (start + end) / 2).area for x in (start, end))
         yield UniformLoad(first, start, end, end_value=None if last == first else last)
+
+
+def may_carry_axial_force(beam: Beam) -> bool:
+    return bool(beam.axial_restraint) or any(isinstance(load, AxialLoad) for load in beam.loads)
 
 
 def times(load: Load, factor: float) -> Load:

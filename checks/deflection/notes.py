@@ -7,10 +7,11 @@ from ...codes.deflection import Formula, Service
 from ...codes.deflection.span import Bay
 from ...codes.ec2_2004.deflection import shrinkage_strain
 from ...constitutive.long_term.mix import MATURE
-from ...fem import AxialLoad, Result
+from ...fem import Result
 from ...fem.supports import has_springs
 from ...fem.timeline import CEMENT, HUMIDITY
 from ...messages import Note, Text, assumption, code_of, joined, warning
+from ..actions import may_carry_axial_force
 from .aci_limits import ACI
 from .alternation import has_patterns
 from .lasting import duration_by_hand, last_joining, service_stage
@@ -88,8 +89,7 @@ def warnings(case: Case, patterns: Sequence[Runs], by_hand: Set[str]) -> Iterato
     yield from case.warnings
     if "nbr6118" in by_hand:
         yield from case.nominal.warnings
-    axial = case.beam.axial_restraint or any(isinstance(load, AxialLoad) for load in case.beam.loads)
-    if by_hand and axial:
+    if by_hand and may_carry_axial_force(case.beam):
         yield warning(
             "no_axial_force",
             "The hand methods leave out axial force and arching, which the simulation counts.",

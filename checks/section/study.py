@@ -9,8 +9,8 @@ from ...codes.design_code import design_code
 from ...codes.strength import Grade, Resistance, compare_laws, design_basis
 from ...codes.strength.basis import bending_clauses, measured_strengths
 from ...errors import InputError
-from ...fem import AxialLoad
 from ...messages import Note, assumption, by_severity, warning
+from ..actions import may_carry_axial_force
 from .bending import Loads, by_code, by_own_laws
 from .cut import cut, hogs, senses_loaded
 from .design import designer, with_design
@@ -72,9 +72,8 @@ def study_section(
     if code is not None:
         design_code(code, "concrete", "bending").check_class(case.nominal.fck)
 
-    beam, force = case.beam, axial or 0.0
-    carries_axial = beam.axial_restraint or any(isinstance(load, AxialLoad) for load in beam.loads)
-    notes = [AXIAL_LEFT_OUT] if axial is None and carries_axial else []
+    force = axial or 0.0
+    notes = [AXIAL_LEFT_OUT] if axial is None and may_carry_axial_force(case.beam) else []
     grades = _grades(case, notes) if code or compare else {}
     notes += measured_strengths(grades)
     position, section = cut(case, at, design is not None and design < 0, notes)

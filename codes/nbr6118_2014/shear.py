@@ -13,6 +13,8 @@ __all__ = ["model_1", "model_2"]
 
 LOAD_FACTORS = (actions.LOAD_FACTORS.gamma_g, actions.LOAD_FACTORS.gamma_q)
 HIGHEST_SLAB_FCK = 60.0  # in MPa: τRd grows no further (19.4.1)
+# Vd/VRd2, above which the stirrups, and their legs, must be closer together (18.3.3.2).
+CLOSE_STIRRUPS, CLOSE_LEGS = 0.67, 0.2
 
 
 def design_strength(web: Web) -> float:
@@ -69,13 +71,17 @@ def axial_factor(web: Web, forces: Forces) -> float:
     return min(2.0, 1 + (axial * kern / moment if moment else math.inf))
 
 
+def slab_shear_stress(web: Web) -> float:
+    """τRd in MPa (19.4.1)."""
+    return 0.25 * design_tensile_strength(min(web.fck, HIGHEST_SLAB_FCK), web.gamma_c)
+
+
 def without_stirrups(web: Web, forces: Forces) -> tuple[float, list[Step]]:
     """VRd1 in N, and its working (19.4.1). It is the rule for slabs: a beam must always have stirrups."""
     k = 1.0 if web.curtailed else max(1.0, 1.6 - web.d / 1000)
-    basic = 0.25 * design_tensile_strength(min(web.fck, HIGHEST_SLAB_FCK), web.gamma_c)
     ratio = min(0.02, web.tension_area / (web.bw * web.d))
     stress = forces.axial / web.geometry()[0] if forces.axial else 0.0
-    VRd1 = max(basic * k * (1.2 + 40 * ratio) + 0.15 * stress, 0.0) * web.bw * web.d
+    VRd1 = max(slab_shear_stress(web) * k * (1.2 + 40 * ratio) + 0.15 * stress, 0.0) * web.bw * web.d
     return VRd1, [Step("k", k), Step("ρl", ratio), Step("σcp", stress, "MPa"), Step("VRd1", VRd1, "N")]
 
 
@@ -90,8 +96,8 @@ def minimum_ratio(fck: float, fywk: float) -> float:
 
 def largest_spacings(d: float, use: float) -> tuple[float, float]:
     """Of stirrups along the beam and of their legs across it, in mm, from d in mm and Vd/VRd2 (18.3.3.2)."""
-    along = min(0.6 * d, 300.0) if use <= 0.67 else min(0.3 * d, 200.0)
-    return along, min(d, 800.0) if use <= 0.2 else min(0.6 * d, 350.0)
+    along = min(0.6 * d, 300.0) if use <= CLOSE_STIRRUPS else min(0.3 * d, 200.0)
+    return along, min(d, 800.0) if use <= CLOSE_LEGS else min(0.6 * d, 350.0)
 
 
 def model_1(web: Web, forces: Forces) -> Resistance:

@@ -28,10 +28,7 @@ def resistance(work: Working, web: Web, design_shear: float, theta: float | None
     if not web.stirrups:
         work.remark(Text("There are no stirrups here, so the rule for slabs serves (19.4.1)."))
         work.given("ratio", k=found["k"], ρl=found["ρl"])
-        work.given(
-            "stress",
-            τRd=0.25 * shear.design_tensile_strength(min(web.fck, shear.HIGHEST_SLAB_FCK), web.gamma_c),
-        )
+        work.given("stress", τRd=shear.slab_shear_stress(web))
         work.find("VRd1", "force", found["VRd1"], "{τRd}·{k}·(1.2 + 40·{ρl})·{bw}·{d}")
         work.find("VRd", "force", answer.resistance, "min({VRd1}; {VRd2})")
         return answer
@@ -56,14 +53,14 @@ def minimum(work: Working, web: Web) -> float:
 
 def spacing(work: Working, web: Web, design_shear: float, answer: Resistance) -> float:
     """The most along the beam (18.3.3.2)."""
-    low = _use_of_struts(work, web, design_shear, answer) <= 0.67
+    low = _use_of_struts(work, web, design_shear, answer) <= shear.CLOSE_STIRRUPS
     formula = "min(0.6·{d}; {300 mm})" if low else "min(0.3·{d}; {200 mm})"
     return work.find("smax", "length", answer.spacing or 0.0, formula)
 
 
 def leg_spacing(work: Working, web: Web, design_shear: float, answer: Resistance) -> float:
     """The most across the beam (18.3.3.2)."""
-    low = _use_of_struts(work, web, design_shear, answer) <= 0.2
+    low = _use_of_struts(work, web, design_shear, answer) <= shear.CLOSE_LEGS
     formula = "min({d}; {800 mm})" if low else "min(0.6·{d}; {350 mm})"
     return work.find("st,max", "length", answer.leg_spacing or 0.0, formula)
 

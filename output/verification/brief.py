@@ -4,7 +4,7 @@ import functools
 
 from ...checks.verification import Verification
 from ...checks.verification.results import worst
-from ...messages import Text, joined
+from ...messages import Text
 from ..document import Block, Bullets, Columns, Document, Heading, Picture, brief_notes
 from ..simulation.model_figure import draw_model
 from . import findings
@@ -15,7 +15,7 @@ from .units import UNITS
 
 def brief(found: Verification) -> Document:
     """The verdict, each kind of check where it is worst, and the forces inside their resistances."""
-    units, made = UNITS["mm"], [each for each in found.checks if each.status != "not_checked"]
+    units, made = UNITS["mm"], findings.made_checks(found)
     names = dict.fromkeys(each.name for each in made)
     checks = [worst(each for each in made if each.name == name) for name in names]
     warnings, assumptions = brief_notes(found.assumptions, found.warnings)
@@ -28,8 +28,8 @@ def brief(found: Verification) -> Document:
         _picture(found),
     ]
     if found.second_opinion:
-        blocks += [Heading(Text("Second opinion: the simulation")), *findings.second_opinion(found, units)]
-    return Document(joined([found.name, found.rules.code.title], ": "), [*blocks, assumptions])
+        blocks += [Heading(findings.SECOND_OPINION), *findings.second_opinion(found, units)]
+    return Document(findings.title_of(found), [*blocks, assumptions])
 
 
 def _picture(found: Verification) -> Picture:

@@ -13,6 +13,7 @@ from .units import Units, number
 STATUSES = {"passed": Text("passes"), "failed": Text("FAILS"), "not_checked": Text("not checked")}
 OUTCOMES: dict[str, Outcome] = {"passed": "passed", "failed": "failed", "not_checked": "open"}
 VERDICTS = {"passed": Text("passes"), "failed": Text("FAILS"), "incomplete": Text("incomplete")}
+SECOND_OPINION = Text("Second opinion: the simulation")
 
 
 def utilisation(value: float | None, failed: bool) -> float | None:
@@ -149,3 +150,11 @@ def second_opinion(found: Verification, units: Units) -> Iterator[Block]:
             )
         )
     yield Bullets("", [*said, *opinion.reasons, *opinion.warnings])
+
+
+def title_of(found: Verification) -> Text:
+    return joined([found.name, found.rules.code.title], ": ")
+
+
+def made_checks(found: Verification) -> list[Check]:
+    return [each for each in found.checks if each.status != "not_checked"]

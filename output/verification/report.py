@@ -84,7 +84,7 @@ def calculation(found: Verification, units: Units) -> Document:
         Text("The checks in detail"): _details(found, units),
         Text("Anchorage"): _anchorage(found, units),
         Text("Largest variable load"): _largest_load(found),
-        Text("Second opinion: the simulation"): findings.second_opinion(found, units),
+        findings.SECOND_OPINION: findings.second_opinion(found, units),
         Text("Assumptions"): [Bullets("", found.assumptions), Bullets(Text("Warnings"), found.warnings)],
         Text("Conclusion"): [findings.verdict(found), Blanks(TO_SIGN)],
     }
@@ -133,7 +133,7 @@ def _summary(found: Verification, units: Units) -> Iterator[Block]:
 
 
 def _details(found: Verification, units: Units) -> Iterator[Block]:
-    if not (made := [each for each in found.checks if each.status != "not_checked"]):
+    if not (made := findings.made_checks(found)):
         return
     force, length, stress = (units.coherent[kind].name for kind in ("force", "length", "stress"))
     yield Paragraph(

@@ -29,7 +29,7 @@ def describe(
     """It ends with the verdict. The report has every check, and the assumptions."""
     blocks: list[Block] = [*extremes.tables(found, units), *verdict_blocks(found, units)]
     if found.second_opinion:
-        blocks += [Heading(Text("Second opinion: the simulation")), *findings.second_opinion(found, units)]
+        blocks += [Heading(findings.SECOND_OPINION), *findings.second_opinion(found, units)]
     blocks += [Heading(Text("Conclusion")), Bullets(Text("Warnings"), found.warnings)]
     if assumptions:
         blocks.append(Bullets(Text("Assumptions"), found.assumptions))
@@ -38,8 +38,7 @@ def describe(
         blocks.append(
             Paragraph(Text("The report lists {count} assumptions; --assumptions prints them.", count=count))
         )
-    title = joined([found.name, found.rules.code.title], ": ")
-    return Document(title, [*blocks, written(files), findings.verdict(found)])
+    return Document(findings.title_of(found), [*blocks, written(files), findings.verdict(found)])
 
 
 def verdict_blocks(found: Verification, units: Units) -> list[Block]:
@@ -55,7 +54,7 @@ def verdict_blocks(found: Verification, units: Units) -> list[Block]:
 def _worst_or_failed(found: Verification) -> list[Check]:
     shown = []
     for name in NAMES:
-        made = [each for each in found.checks if each.name == name and each.status != "not_checked"]
+        made = [each for each in findings.made_checks(found) if each.name == name]
         shown += [each for each in made if each.status == "failed"] or ([worst(made)] if made else [])
     return shown
 

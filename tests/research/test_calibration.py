@@ -216,8 +216,8 @@ def test_a_value_that_makes_up_for_a_wrong_record_is_warned_of():
 
 
 def test_unloading_loops_are_left_out():
-    deflection, load = envelope(-np.array([0, 4, 10, 6, 2, 7, 9.8, 12]), -np.arange(8.0), 0.05)
-    assert deflection.tolist() == [0, 4, 10, 9.8, 12] and load.tolist() == [0, 1, 2, 6, 7]
+    deflection, load = envelope(-np.array([0, 4, 10, 6, 2, 7, 9.8, 12]), -np.arange(8.0))
+    assert deflection.tolist() == [0, 4, 10, 12] and load.tolist() == [0, 1, 2, 7]
 
 
 @pytest.mark.parametrize(
