@@ -98,13 +98,14 @@ class Case(Shown):
                 self.measured_peak_load = factor * test.peak_load
             self.service = build_service(file)
             self.load_uses = tuple(load.use for load in file.loads)  # None where [service] gives it
-            self.warnings = tuple(guards.unlikely(file, self.beam))
+            self.warnings = (*guards.unlikely(file, self.beam), *(n for n in read if n.severity == "warning"))
+            supplied += [each for each in read if each.severity == "assumption"]
         self.name = file.name or self.id
         self.info = dict(file.info)
         # An author's words are looked up whole, so those of the shipped cases have their Portuguese.
         self.credit, self.notes = Text(file.credit), tuple(map(Text, file.notes))
         authored = [note("assumption", "author", words, {}) for words in file.assumptions]
-        self.assumptions = tuple(dict.fromkeys([*authored, *beam_assumptions(file), *supplied, *read]))
+        self.assumptions = tuple(dict.fromkeys([*authored, *beam_assumptions(file), *supplied]))
 
     @classmethod
     def from_data(cls, data: Mapping[str, Any], path: str | Path = "case") -> "Case":

@@ -73,6 +73,9 @@ class Column:
             return _TRUTHS.get(words.casefold(), words)
         if not self.types & {int, float}:
             return words
+        for given in (words, f"{words} {self.unit}"):
+            if self._needs_unit and units.fraction_of_inches(given):
+                return given
         number, unit = (numerals.write(cell), "") if isinstance(cell, float) else quantity_in(cell)
         values = self._readings(number, unit or self.unit, mark)
         if not values or (self.steps[0] == "info" and (unit or len(values) > 1)):

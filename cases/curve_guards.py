@@ -12,6 +12,7 @@ from .simulation import simulate
 
 LIKELY_PEAK = 0.7, 1.4  # measured over simulated: halfway, in ratio, to a halved and to a doubled load
 LIKELY_DEFLECTION = 0.2, 5.0  # wide enough for any real test, and narrow enough to catch cm read as mm
+LIKELY_OFFSET = 0.1  # of the deflection once cracked: more than supports that bed in would explain
 CRACKED = 0.75  # of the peak: a load that is past cracking and short of yield
 
 
@@ -32,12 +33,13 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
             "unreliable. List its points from first to last.",
             share=share,
         )
-    elif abs(share) < 0.02 and abs(start) > 0.2 * abs(test.deflection_at(CRACKED * test.peak_load) or 0.0):
+    elif _is_offset(test):
         yield warning(
             "measured_offset",
-            "The measured curve starts at {start:.4g} mm with no load. If the gauge was not set to zero, "
-            "subtract its first reading.",
+            "The measured curve starts at {start:.4g} mm, under a load of only {load:.3g} kN. If the gauge "
+            "was not set to zero, give that reading as deflection_offset under [measured].",
             start=start,
+            load=test.load[0] / 1e3,
         )
     if (largest := np.abs(test.deflection).max()) > span / 2:
         yield warning(
@@ -46,6 +48,13 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
             "Check the unit, the decimal mark, and the file for faulty readings.",
             largest=largest,
         )
+
+
+def _is_offset(test: MeasuredCurve) -> bool:
+    """A beam only softens, so its first point lies between no deflection and the secant of a later one."""
+    start, later = test.deflection[0], test.deflection_at(CRACKED * test.peak_load) or 0.0
+    secant = later * test.load[0] / (CRACKED * test.peak_load)
+    return max(min(secant, 0.0) - start, start - max(secant, 0.0)) > LIKELY_OFFSET * abs(later - start)
 
 
 def _far_from(result: Result, test: MeasuredCurve) -> Iterator[Note]:

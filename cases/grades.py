@@ -1,10 +1,11 @@
-"""Grades of steel, strand and cement. A grade is a guaranteed minimum; real bars are stronger."""
+"""Grades of concrete, steel, strand and cement. A grade is a guaranteed minimum; real bars are stronger."""
 
 import re
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..codes.reinforcement import GUARANTEED_STRAINS, Grade
-from .keys import fold, match
+from ..errors import InputError
+from .keys import Measure, fold, match
 from .units import UNITS
 
 MEAN_OVER_NOMINAL = 1.12
@@ -64,6 +65,31 @@ _ROMAN = dict(zip("12345", ("I", "II", "III", "IV", "V"), strict=True))
 # Eurocode 2, 3.1.2(6).
 _CLASSES = {"32n": "S", "32r": "N", "42n": "N", "42r": "R", "52n": "R", "52r": "R"}
 _CLASSES |= {"slow": "S", "normal": "N", "rapid": "R", "classs": "S", "classn": "N", "classr": "R"}
+
+# NBR 8953 gives the strength of cylinders, and EN 206 adds that of cubes.
+_CONCRETE_CLASS = re.compile(r"\s*C[ -]?([1-9][0-9]{0,2})(?: ?/ ?[1-9][0-9]{1,2})?\s*", re.IGNORECASE)
+
+
+class ClassStrength(Measure):
+    """A characteristic strength, which a class such as C25 or C25/30 may give."""
+
+    def __get_pydantic_json_schema__(self, *_: Any) -> dict[str, Any]:
+        return {"anyOf": [super().__get_pydantic_json_schema__(), {"type": "string", "pattern": "^C[0-9]"}]}
+
+    def plain(self, text: str) -> str:
+        return f"{found[1]} MPa" if (found := _CONCRETE_CLASS.fullmatch(text)) else text
+
+
+class MeanStrength(Measure):
+    """A mean strength, which a class never gives."""
+
+    def plain(self, text: str) -> str:
+        if _CONCRETE_CLASS.fullmatch(text):
+            raise InputError(
+                'a class gives the characteristic strength, and not the mean. Write fck = "{given}" instead.',
+                given=text,
+            )
+        return text
 
 
 def plain_grade(name: str) -> str:

@@ -36,6 +36,7 @@ _MEANT = {
     "diameter": "phi bitola",
     "spacing": "s espaçamento",
     "fcm": "fc",
+    "fck": "fc f'c grade class classe",
     "ft": "fct fctm",
     "points": "vertices corners outline",
     "flange_width": "bf",
@@ -45,8 +46,6 @@ _MEANT = {
     "stirrups": "estribos",
     "steel": "aço aco",
     "loads": "cargas",
-    "pin": "hinge",
-    "fixed": "clamped engaste",
     "tee": "t",
     "uniform": "distributed udl",
     "moment": "couple",
@@ -74,6 +73,8 @@ _MEANT = {
     "curing": "cura",
     "sections": "haunch haunches misulas mísulas",
 }
+_OTHER_STRENGTH = re.compile(r"f[a-z]{1,3}d|fc.*cub.*|fcu|fctk.*")  # design values, cubes and fractiles
+_SLIP = 0.8  # of the letters in common: a word this near to another is a slip of the hand
 
 
 class UnknownKey(InputError):
@@ -95,10 +96,17 @@ def match(name: str, known: Iterable[str]) -> str | None:
 def nearest(name: str, known: Collection[str]) -> Text:
     """A question that offers the known name nearest to an unknown one, or nothing if none is near."""
     folded = {fold(each): each for each in known}
-    near = [each for each in known if name.casefold() in _MEANT.get(each, "").split()] or [
-        folded[each] for each in difflib.get_close_matches(fold(name)[:50], folded, n=1)
-    ]
-    return Text("Did you mean {name}? ", name=near[0]) if near else joined([])
+    near = [each for each in known if name.casefold() in _MEANT.get(each, "").split()]
+    if not near and not _OTHER_STRENGTH.fullmatch(word := fold(name)[:50]):
+        near = [folded[each] for each in difflib.get_close_matches(word, folded, n=1)]
+    return Text("Did you mean {name}? ", name=either(near[:2])) if near else joined([])
+
+
+def _misspelt(name: str, word: str) -> bool:
+    """CA-45 is no slip for CA-40, nor "fixo" for "fixed": either would make another beam."""
+    given, meant = fold(name)[:50], fold(word)
+    alike = given[:1] == meant[:1] and difflib.SequenceMatcher(None, given, meant).ratio() >= _SLIP
+    return (alike and not re.search("[0-9]", given)) or name.casefold() in _MEANT.get(word, "").split()
 
 
 def suggest(name: str, known: Collection[str]) -> Text:
@@ -106,11 +114,17 @@ def suggest(name: str, known: Collection[str]) -> Text:
     return Text("{nearest}Use one of: {known}.", nearest=nearest(name, known), known=[*known])
 
 
+def offer(name: str, known: Collection[str]) -> Text:
+    """The same for a value that describes the beam, where only a sure slip of the hand is guessed at."""
+    meant = [word for word in known if _misspelt(name, word)]
+    return Text("{nearest}Use one of: {known}.", nearest=nearest(name, meant), known=[*known])
+
+
 def choose(name: object, known: Collection[str], key: str | None = None) -> str:
     """The known name that is meant. Any other is refused."""
     if isinstance(name, str) and (found := match(name, known)):
         return found
-    raise InputError('"{given}" is unknown. {cure}', key=key, given=str(name), cure=suggest(str(name), known))
+    raise InputError('"{given}" is unknown. {cure}', key=key, given=str(name), cure=offer(str(name), known))
 
 
 def either(options: Iterable[str]) -> Text:
@@ -240,10 +254,14 @@ class Choice:
 
     def __init__(self, *words: str, also: Mapping[str, str] | None = None) -> None:
         self.words = words
-        self._meant = {_bare(each): word for word, others in (also or {}).items() for each in others.split()}
+        self._meant = {
+            unaccented(each): word for word, others in (also or {}).items() for each in others.split()
+        }
 
     def read(self, given: Any) -> str:
-        return self._meant.get(_bare(str(given))) or choose(given, self.words)
+        if given in self.words:
+            return given
+        return self._meant.get(unaccented(str(given))) or choose(given, self.words)
 
     def __get_pydantic_core_schema__(self, *_: Any) -> CoreSchema:
         return core_schema.no_info_plain_validator_function(self.read)
@@ -252,7 +270,7 @@ class Choice:
         return {"enum": list(self.words)}
 
 
-def _bare(word: str) -> str:
+def unaccented(word: str) -> str:
     return "".join(
         each for each in unicodedata.normalize("NFD", fold(word)) if not unicodedata.combining(each)
     )
@@ -326,8 +344,8 @@ class Table(BaseModel):
 
     def given(self, *keys: str) -> list[str]:
         """Those of the keys that the file sets."""
-        written = (key for key in keys if self.attributes()[key] in self.model_fields_set)
-        return [key for key in written if self.get(key) is not None]
+        names, written = self.attributes(), self.__pydantic_fields_set__
+        return [key for key in keys if names[key] in written and getattr(self, names[key]) is not None]
 
     def need(self, reason: Text, *keys: str) -> None:
         for key in keys:

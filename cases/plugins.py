@@ -19,7 +19,7 @@ from ..errors import InputError, cause_of, naming
 from ..messages import Text
 from . import interactive
 from .interactive import Definition
-from .keys import match, suggest
+from .keys import match, offer
 from .readers.text import read_bytes
 
 if TYPE_CHECKING:
@@ -109,7 +109,7 @@ def require_model(name: str, built_in: Collection[str] = BUILT_IN) -> Model:
     """A user's law. An unknown name is refused, with the users' and these built-in ones to choose from."""
     if model := find_model(name):
         return model
-    cure = suggest(name, dict.fromkeys([*built_in, *model_names()]))
+    cure = offer(name, dict.fromkeys([*built_in, *model_names()]))
     raise InputError(
         '"{name}" is unknown. {cure} For a law of your own, pass its file with --plugin.',
         name=name,

@@ -12,8 +12,8 @@ from ..fem.beam import SupportKind
 from ..fem.result import FailureMode
 from ..messages import Text
 from . import units
-from .grades import GRADES, STRANDS, plain_grade
-from .keys import Choice, Measure, Position, StageName, Stretch, Table, Varying, fold, match
+from .grades import GRADES, STRANDS, ClassStrength, MeanStrength, plain_grade
+from .keys import Choice, Measure, Position, StageName, Stretch, Table, Varying, fold, match, unaccented
 from .life_tables import NO_UNBONDED, LaminateTable, StageTable, TendonTable, TimeTable, is_unbonded
 from .outlines import Age, Pair, RegionTable, SectionTable, SegmentTable
 from .service_table import ServiceTable, Use
@@ -34,11 +34,18 @@ _MODE_WORDS = {
     "cracking": ("fissuração", "fissuracao"),
     "instability": ("instabilidade", "flambagem"),
 }
+_HINGE_WORDS = "hinge hinged rótula rotulado articulação articulado"
+_SUPPORT_WORDS = {
+    "pin": f"pinned {_HINGE_WORDS}",
+    "roller": "rollers rolete móvel",
+    "fixed": "clamped engaste engastado",
+    "free": "livre",
+    "spring": "mola",
+}
 
 Span = Annotated[float, Measure("length", 200, 6e4)]
 Diameter = Annotated[float, Measure("length", 3, 60)]
 BarArea = Annotated[float, Measure("area", 5, 1e5)]
-Strength = Annotated[float, Measure("stress", 10, 120)]
 YieldStress = Annotated[float, Measure("stress", 200, 1200)]
 GradeName = Annotated[str, Choice(*GRADES)]
 Parameters = dict[str, Annotated[float, Field(strict=True)] | str]
@@ -56,6 +63,7 @@ def _listed(given: Any) -> Any:
 
 
 Count = Annotated[int, Field(ge=1, le=10_000), BeforeValidator(_whole)]
+Line = Annotated[int, Field(ge=1), BeforeValidator(_whole)]
 Column = Annotated[str | Count | None, Field(description="Its number from 1, or its heading.")]
 LOAD_MEASURES = {
     "point": Measure("force", 0, 1e7, "any"),
@@ -74,7 +82,7 @@ Entries = Annotated[list[Entry], Field(max_length=MAX_ITEMS), BeforeValidator(_l
 class SupportTable(Table):
     """A support. Its type alone may stand for the table."""
 
-    type: Annotated[SupportKind, Choice(*get_args(SupportKind))]
+    type: Annotated[SupportKind, Choice(*get_args(SupportKind), also=_SUPPORT_WORDS)]
     stiffness: Annotated[float, Measure("force_per_length", 1, 1e13)] | None = None
     rotational_stiffness: Annotated[float, Measure("rotational_stiffness", 1e3, 1e20)] | None = None
 
@@ -93,6 +101,21 @@ class BeamTable(Table):
     self_weight: bool = True
     axial_restraint: bool = Field(default=False, description="Every pin and fixed support holds the axis.")
     hinges: Listed[Position] = Field(default_factory=list, description="Positions that carry no moment.")
+
+    @field_validator("supports", mode="before")
+    @classmethod
+    def _refuse_inner_hinges(cls, given: Any) -> Any:
+        """At an end of the beam, a hinge can only be a pin."""
+        for number, support in enumerate(given[1:-1] if isinstance(given, list | tuple) else (), 2):
+            for word in support.values() if isinstance(support, dict) else [support]:
+                if isinstance(word, str) and match(unaccented(word), map(unaccented, _HINGE_WORDS.split())):
+                    raise InputError(
+                        '"{given}" can be read two ways between two spans. For a support under a continuous '
+                        'beam, write "pin". For a joint that carries no moment, list its position in hinges.',
+                        key=f"[{number}]",
+                        given=word,
+                    )
+        return given
 
 
 class BarsTable(Stretch):
@@ -145,8 +168,8 @@ class StirrupsTable(Stretch):
 class ConcreteTable(Table):
     """The concrete: its measured mean strength fcm, its characteristic strength fck, or both."""
 
-    fcm: Strength | None = None
-    fck: Strength | None = None
+    fcm: Annotated[float, MeanStrength("stress", 10, 120)] | None = None
+    fck: Annotated[float, ClassStrength("stress", 10, 120)] | None = None
     Ec: Annotated[float, Measure("stress", 8000, 70000)] | None = None
     ft: Annotated[float, Measure("stress", 0.5, 10, "not_negative")] | None = None
     model: str = Field(
@@ -315,11 +338,18 @@ class MeasuredTable(Table):
         default=None, description="As observed. flexure stands for any bending mode."
     )
     sheet: str | Count | None = None
+    first_line: Line | None = Field(default=None, description="Of the points to read [the longest block].")
+    last_line: Line | None = None
     decimal: Annotated[str, Choice(".", ",")] | None = None
     deflection_column: Column = None
     load_column: Column = None
-    deflection_unit: Annotated[str, Choice(*units.UNITS["length"])] | None = None
+    deflection_unit: (
+        Annotated[str, Choice(*units.UNITS["length"], also={"µm": "um micron microns"})] | None
+    ) = None
     load_unit: Annotated[str, Choice(*units.UNITS["force"])] | None = None
+    deflection_offset: Annotated[float, Measure("length", 0, 1000, "any")] | None = Field(
+        default=None, description="Subtracted from each deflection, for a gauge that was not set to zero."
+    )
     load_is: Annotated[str, Choice("total", "per_point")] | None = None
 
     @field_validator("failure_mode", mode="before")
@@ -332,6 +362,10 @@ class MeasuredTable(Table):
             self.refuse(Text("the curve gives the peak. Give curve or peak_load, not both."), "peak_load")
         elif not self.given("peak_load", "failure_mode"):
             self.need(Text("a test needs curve or peak_load."), "curve")
+
+    @property
+    def lines(self) -> tuple[int | None, int | None]:
+        return self.first_line, self.last_line
 
 
 class _OfRegion(NamedTuple):
@@ -410,6 +444,8 @@ class CaseFile(Table):
 
     @classmethod
     def expand(cls, given: Any) -> Any:
+        if not any(fold(str(key)) in _LATER_TABLES for key in given):
+            return given
         older = _older_materials(given)
         given = {key + OLDER if key in older else key: table for key, table in given.items()}
         concretes = [name for name in _named_materials(given, "regions") if not match(name, cls.attributes())]

@@ -3,6 +3,7 @@
 import functools
 import math
 import re
+import unicodedata
 from typing import Literal, NamedTuple
 
 from ..errors import InputError
@@ -28,6 +29,7 @@ _LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4, "ft": 304.8}
 _POUND = 4.4482216152605
 _FORCE = {"N": 1.0, "daN": 10.0, "kN": 1e3, "MN": 1e6, "kgf": 9.80665, "tf": 9806.65}
 _FORCE |= {"kip": 1e3 * _POUND, "lbf": _POUND}
+_FORCE |= {"t": _FORCE["tf"], "kg": _FORCE["kgf"]}  # as weights, which is how older drawings give loads
 _PAIRS = [(force, f, length, x) for force, f in _FORCE.items() for length, x in _LENGTH.items()]
 _STRESS = {"MPa": 1.0, "GPa": 1e3, "kPa": 1e-3, "Pa": 1e-6, "psi": _POUND / 25.4**2, "ksi": _POUND / 0.64516}
 _MOMENT = {f"{force}.{length}": f * x for force, f, length, x in _PAIRS}
@@ -37,7 +39,7 @@ _MONTHS |= {"weeks week semanas semana": 7 * _DAY, "hours hour horas hora": _DAY
 
 # The first unit of each dimension is the one used inside.
 UNITS: dict[Dimension, dict[str, float]] = {
-    "length": _LENGTH,
+    "length": _LENGTH | {"µm": 1e-3},
     "area": {f"{length}2": x * x for length, x in _LENGTH.items()},
     "force": _FORCE,
     "stress": _STRESS | {f"{force}/{length}2": f / x**2 for force, f, length, x in _PAIRS},
@@ -84,6 +86,11 @@ KINDS: dict[Dimension, Kind] = {
 _SPELLINGS = str.maketrans({"²": "2"} | dict.fromkeys(" ^.·⋅*×-"))
 _QUANTITY = re.compile(rf"({numerals.NUMBER})\s*(.*)", re.DOTALL)
 _LONGEST = 100
+# Only inches come in fractions: "20/50 cm" is a section, and "8/20 cm" a stirrup.
+_INCHES = re.compile(
+    r'([-+]?)(?:([0-9]+)[ -]+)?([0-9]+) ?[/⁄] ?(2|4|8|16|32|64)\s*(in|"|″|pol)', re.IGNORECASE
+)
+_VULGAR = str.maketrans({each: " " + unicodedata.normalize("NFKC", each) for each in "½¼¾⅛⅜⅝⅞"})
 
 
 def _spelling(unit: str) -> str:
@@ -92,11 +99,14 @@ def _spelling(unit: str) -> str:
 
 
 _KNOWN = {_spelling(unit): (name, size) for name, units in UNITS.items() for unit, size in units.items()}
+_KNOWN |= dict.fromkeys(("μm", "um"), _KNOWN["µm"])  # with the Greek letter, and without
+_KNOWN |= dict.fromkeys(("pol", "″", '"'), _KNOWN["in"])
 
 
 def find_unit(unit: str) -> tuple[Dimension, float] | None:
     """The dimension and size of a unit, or None if it is unknown."""
-    return _KNOWN.get(_spelling(unit)) if _spelling(unit) or not unit else None
+    spelling = _spelling(unit)
+    return _KNOWN.get(spelling) if spelling or not unit else None
 
 
 @functools.lru_cache(maxsize=1024)
@@ -142,12 +152,22 @@ def parse_any(text: str) -> tuple[float, Dimension]:
 
 def split(text: str) -> tuple[list[float], str]:
     """The possible values of a quantity's number, the decimal reading first, and its unit as written."""
+    if inches := fraction_of_inches(text):
+        return [inches[0]], inches[1]
     match = _QUANTITY.fullmatch(numerals.tidy(text).strip()) if len(text) <= _LONGEST else None
     if not match or not (values := numerals.readings(match[1]).values()):
         raise InputError(
             '"{text}" is not a number. Write a finite one, such as 2.5 or 2,5.', text=text[:_LONGEST]
         )
     return sorted(set(values), key=abs), match[2]
+
+
+def fraction_of_inches(text: str) -> tuple[float, str] | None:
+    """The number and unit of "5/8 in", "1 1/2 in" or "½ in". Not "11/2 in", which may have lost a space."""
+    found = _INCHES.fullmatch(numerals.tidy(text[: _LONGEST + 1]).translate(_VULGAR).strip())
+    if not found or len(text) > _LONGEST or int(found[3]) >= int(found[4]):
+        return None
+    return (int(found[2] or 0) + int(found[3]) / int(found[4])) * (-1 if found[1] == "-" else 1), found[5]
 
 
 def days(months: float) -> float:

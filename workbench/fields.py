@@ -168,8 +168,11 @@ MEASURED = _optional(
     _choice("load_is", Text("The load is"), {"total": Text("the total"), "per_point": Text("per point")}),
     _choice("decimal", Text("Decimal mark"), {".": "1.5", ",": "1,5"}),
     Field("sheet", Text("Sheet"), "column"),
+    Field("first_line", Text("First line"), "count"),
+    Field("last_line", Text("Last line"), "count"),
     Field("deflection_column", Text("Deflection column"), "column"),
     _choice("deflection_unit", Text("Deflection unit"), _plain(*UNITS["length"])),
+    Field("deflection_offset", Text("Deflection offset"), unit="mm"),
     Field("load_column", Text("Load column"), "column"),
     _choice("load_unit", Text("Load unit"), _plain(*UNITS["force"])),
 )

@@ -1,6 +1,5 @@
 """A table of cases as rows of cells. Unlike a curve's, they hold words, and a blank one has a meaning."""
 
-import contextlib
 import csv
 import io
 import itertools
@@ -11,17 +10,13 @@ from typing import Any
 
 from ...errors import InputError
 from ...messages import Text
-from .. import numerals
-from . import sheets, text
+from . import sheets, text, workbook
 from .sheets import Cell, Row
 
 MAX_ROWS = 10_000
 MAX_COLUMNS = 500
 MAX_TITLES = 100  # rows above the headings
 _SEPARATORS = ";\t,|"
-_FILLED = re.compile(
-    rb'<c r="([A-Z]+)[^<>]*(?<!/)><[vfi]'
-)  # a cell with a value or a formula, and its column
 _NOTHING = {"-", "–", "—"}  # typed for a blank
 
 
@@ -37,13 +32,12 @@ def read_sheets(path: Path) -> dict[str, Iterator[Row]]:
     Blank rows are left out. Nothing is split until it is asked for.
     """
     content = text.read_bytes(path, sheets.MAX_BYTES)
-    if sheets.is_workbook(content):
-        with sheets.reading_workbook():
-            return {name: iter(rows) for name, rows in _workbook(content).items()}
+    if workbook.is_workbook(content):
+        return {name: iter(rows) for name, rows in _workbook(content).items()}
     written = text.decode(content)
     end = written.find("\n", len(written.rstrip(f"{_SEPARATORS} \n")))  # a million blank rows may follow
     written = written[:end] if end > 0 else written
-    if written.count("\n") > sheets.MAX_ROWS or max(map(len, written.split("\n"))) > 200 * MAX_COLUMNS:
+    if written.count("\n") > workbook.MAX_ROWS or max(map(len, written.split("\n"))) > 200 * MAX_COLUMNS:
         raise too_long()
     return {separator: _rows(_split(written, separator)) for separator in _SEPARATORS}
 
@@ -64,7 +58,7 @@ def _rows(table: Iterable[Iterable[Cell]]) -> Iterator[Row]:
     for line, values in enumerate(table, 1):
         cells = [_trimmed(cell) if type(cell) is str else cell for cell in values]
         if any(cell != "" for cell in cells):
-            yield Row(line, cells)
+            yield Row.of(line, cells)
 
 
 def _trimmed(cell: str) -> str:
@@ -73,21 +67,19 @@ def _trimmed(cell: str) -> str:
 
 
 def _workbook(content: bytes) -> dict[str, list[Row]]:
-    from openpyxl.utils import column_index_from_string
-
     pages = {}
-    with (
-        contextlib.closing(sheets.open_workbook(content)) as values,
-        contextlib.closing(sheets.open_workbook(content, formulas=True)) as formulas,
-    ):
-        for page, typed in zip(values.worksheets, formulas.worksheets, strict=True):
-            source = page._get_source().read()  # a sheet that is read row by row keeps no merged ranges
-            filled = [*map(_FILLED.findall, source.split(b"</row>"))]
-            widest = max((column_index_from_string(row[-1].decode()) for row in filled if row), default=0)
-            if sum(map(bool, filled)) > MAX_ROWS + MAX_TITLES or widest > MAX_COLUMNS:
+    with workbook.opened(content) as values, workbook.opened(content, formulas=True) as formulas:
+        for page, typed in zip(values, formulas, strict=True):
+            source = workbook.source_of(page)
+            extent, filled = workbook.survey(source)
+            if filled > MAX_ROWS + MAX_TITLES or (extent.max_col or 0) > MAX_COLUMNS:
                 raise too_long()
-            saved = itertools.islice(page.iter_rows(), 1 << 20)
-            written = typed.iter_rows(values_only=True) if b"<f" in source else itertools.repeat(())
+            saved = page.iter_rows(**extent._asdict())
+            written = (
+                typed.iter_rows(**extent._asdict(), values_only=True)
+                if b"<f" in source
+                else itertools.repeat(())
+            )
             cells = (
                 [_value(*pair) for pair in itertools.zip_longest(row[:MAX_COLUMNS], formula[:MAX_COLUMNS])]
                 for row, formula in zip(saved, written, strict=False)
@@ -105,12 +97,7 @@ def _value(cell: Any, formula: Any) -> Cell:
         )
     if value is not None and cell.is_date:
         return _unreadable(Text("the spreadsheet has made a date of it. Type it again."), str(value))
-    if type(value) not in (int, float):
-        return "" if value is None else str(value)
-    # A cell that shows 5% holds 0.05, which a heading in % would divide again.
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
-        return f"{numerals.write(round(100.0 * value, 12))} %"
-    return float(value)
+    return workbook.shown(cell)
 
 
 def _unreadable(reason: Text, shown: str = "?") -> Unreadable:
@@ -128,7 +115,7 @@ def _spread(rows: list[Row], merged: list[tuple[bytes, bytes, bytes]]) -> None:
         column = column_index_from_string(letters.decode()) - 1
         value = by_line[int(first)].cell(column) if int(first) in by_line else ""
         for row in filter(None, map(by_line.get, range(int(first), min(int(last), rows[-1].line) + 1))):
-            row.cells += [""] * (column + 1 - len(row.cells))
+            row.cells.extend([""] * (column + 1 - len(row.cells)))
             row.cells[column] = value
 
 

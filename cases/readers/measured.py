@@ -1,8 +1,8 @@
 """A test's load-deflection curve, from the columns of a user's table."""
 
 import contextlib
+import math
 import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,21 +14,13 @@ from ...errors import InputError, naming
 from ...fem.beam import Beam
 from ...fem.loads import PointLoad
 from ...fem.result import MeasuredCurve
-from ...messages import Note, Text, assumption, joined
-from ..keys import either, match, suggest
+from ...messages import Note, Text, assumption, joined, warning
 from ..schema import MeasuredTable
-from ..units import KINDS, UNITS, Dimension
+from ..units import KINDS, UNITS
+from .roles import DIMENSIONS, ROLES, choose_columns, is_machine, is_named, plain
 from .sheets import Undecided
-from .table import NumberTable, find_table, read_table
+from .table import FaultyRow, NumberTable, find_table, read_table
 
-_DIMENSIONS: dict[str, Dimension] = {"deflection": "length", "load": "force"}
-_ROLES = {"deflection": Text("deflection"), "load": Text("load")}
-# Matched against a heading in lower case, without accents.
-_WORDS = {
-    "deflection": re.compile(r"defle|flecha|desloc|displ|desplaz|delta|δ|lvdt|^[duvw]\b"),
-    "load": re.compile(r"load|carga|carreg|forca|force|fuerza|^2?[pfq]\b"),
-}
-_ACCENT = re.compile("[\u0300-\u036f]")
 _POINT = "point|ponto|punto|jack|macaco|actuator|atuador|cutelo|rolete|cilindro|pist[ao]"
 _PER_POINT = re.compile(rf"(\bp[eo]r |/ ?)(\w+ )?({_POINT})|\b(each|cada)\b")
 # Half of the load under a symmetric loading, but not under any other.
@@ -45,12 +37,12 @@ class Recording:
     deflection: Array
     load: Array
     per_point: bool | None
-    assumptions: tuple[Note, ...]
+    notes: tuple[Note, ...]
 
     def curve(self, beam: Beam) -> tuple[MeasuredCurve, list[Note]]:
-        """The curve with the total load on a beam, and the assumptions made in reading it."""
+        """The curve with the total load on a beam, and the assumptions and warnings of reading it."""
         factor, made = to_total(beam, self.per_point)
-        return MeasuredCurve(self.deflection, self.load * factor), [*self.assumptions, *made]
+        return MeasuredCurve(self.deflection, self.load * factor), [*self.notes, *made]
 
 
 def to_total(beam: Beam, per_point: bool | None) -> tuple[int, list[Note]]:
@@ -93,13 +85,13 @@ def read_measured(options: MeasuredTable, folder: Path) -> Recording:
     """Read the file that a [measured] table names, relative to a folder."""
     path = curve_path(options.curve or "", folder)
     with _reading(path):
-        return _interpret(read_table(path, options.sheet, options.decimal), options)
+        return _interpret(read_table(path, options.sheet, options.decimal, options.lines), options)
 
 
 def parse_measured(options: MeasuredTable, content: bytes) -> Recording:
     """The same for a file that is already in memory."""
     with _reading(options.curve):
-        return _interpret(find_table(content, options.sheet, options.decimal), options)
+        return _interpret(find_table(content, options.sheet, options.decimal, options.lines), options)
 
 
 def curve_path(curve: str, folder: Path) -> Path:
@@ -113,46 +105,111 @@ def _reading(name: object) -> Iterator[None]:
             yield
     except InputError as error:  # its line is one of the curve's file, not of the case
         where = [Text("Such keys go under [measured].")] if isinstance(error, Undecided) else []
+        if isinstance(error, FaultyRow):
+            where = [Text("To read a part of the file, set first_line and last_line under [measured].")]
         raise InputError(joined([error.text, *where]), key="measured.curve") from error
 
 
 def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
-    columns = _choose_columns(table, options)
+    columns = choose_columns(table, options)
     values = table.columns(*columns.values())
     if len(values[0]) < 2:
         raise InputError("it is the only point. A curve needs at least two.", line=table.rows[0].line)
     for (role, column), recorded in zip(columns.items(), values, strict=True):
-        size = _unit_size(table, role, column, getattr(options, f"{role}_unit"))
+        size = _unit_size(table, role, column, options.get(f"{role}_unit"), recorded)
         if not 0 < np.abs(recorded).max() < _LARGEST / size:
             raise InputError(
                 "{column} is all zero, or far too large for a {role}. Check {option}_column.",
                 column=table.name(column),
-                role=_ROLES[role],
+                role=ROLES[role],
                 option=role,
             )
         recorded *= size
+    if not all(options.lines):
+        table.refuse_several_tests(*columns.values())
     deflection, load = values
-    if load_negative := load.max() < -0.1 * load.min():  # a test with reversal has real loads of both signs
+    notes = [*_about_rows(table), *_about_columns(table, columns, options)]
+    if load.max() < -0.1 * load.min():  # a test with reversal has real loads of both signs
         load = 0.0 - load
-    if deflection_negative := float(deflection @ load) < 0:
+        notes.append(
+            assumption(
+                "measured_load_sign", "The measured load was recorded as negative; its sign is changed."
+            )
+        )
+    if _runs_backwards(deflection, load):
         deflection = 0.0 - deflection
-    assumptions = tuple(_assumptions(table, columns, load_negative, deflection_negative))
+        notes.append(
+            assumption(
+                "measured_deflection_sign",
+                "The measured deflection was recorded as negative; its sign is changed.",
+            )
+        )
+    if offset := options.deflection_offset:
+        deflection = _zeroed(deflection, offset)
     stated = options.load_is or _stated_load(table, columns["load"])
-    return Recording(deflection, load, stated == "per_point" if stated else None, assumptions)
+    return Recording(deflection, load, stated == "per_point" if stated else None, tuple(notes))
 
 
-def _assumptions(
-    table: NumberTable, columns: dict[str, int], load_negative: bool, deflection_negative: bool
-) -> Iterator[Note]:
-    if len(table.numeric) > 2 or not all(_is_named(table, *pair) for pair in columns.items()):
+def _runs_backwards(deflection: Array, load: Array) -> bool:
+    """Judged from the first reading where that has little load, as the gauge may not have been zeroed."""
+    start = deflection[0] if abs(load[0]) < 0.5 * np.abs(load).max() else 0.0
+    return float((deflection - start) @ load) < 0
+
+
+def _zeroed(deflection: Array, offset: float) -> Array:
+    if (start := deflection[0]) * offset < 0 and abs(start) > abs(offset) / 2:
+        raise Undecided(
+            "deflection_offset would move the first reading from {start:.4g} mm to {moved:.4g} mm, further "
+            "from zero. Change its sign: it is subtracted from deflections that grow with the load.",
+            start=start,
+            moved=start - offset,
+        )
+    return deflection - offset
+
+
+def _about_columns(table: NumberTable, columns: dict[str, int], options: MeasuredTable) -> Iterator[Note]:
+    if len(table.numeric) > 2 or not all(is_named(table, *pair) for pair in columns.items()):
         names = {role: table.name(column) for role, column in columns.items()}
         yield assumption(
             "measured_columns", "The measured deflection is {deflection}, and the load is {load}.", **names
         )
+    for role, column in columns.items():
+        if (factor := table.units[column].factor) != 1 and not options.get(f"{role}_unit"):
+            yield assumption(
+                "measured_scale",
+                "The readings of {column} are multiplied by {factor:g}, as its heading says.",
+                column=table.name(column),
+                factor=factor,
+            )
+    if is_machine(table, columns["deflection"]):
+        yield warning(
+            "measured_travel",
+            "The measured deflection is {column}, which seems to be the machine's own travel. That includes "
+            "the give of its frame and of the supports, so it is more than the beam's deflection.",
+            column=table.name(columns["deflection"]),
+        )
+
+
+def _about_rows(table: NumberTable) -> Iterator[Note]:
+    if table.others:
+        yield assumption(
+            "measured_block",
+            "The measured file has several blocks of numbers. The longest is read: lines {first} to {last}. "
+            "To read another, set first_line and last_line.",
+            first=table.rows[0].line,
+            last=table.rows[-1].line,
+        )
+        if 2 * max(table.others) >= len(table.rows):
+            yield warning(
+                "measured_other_block",
+                "A block of {count} rows in the measured file is left out. "
+                "Check that it is neither the test of this beam nor a part of it.",
+                count=max(table.others),
+            )
     if table.skipped:
         yield assumption(
             "measured_footer",
-            "Remarks or totals at the end of the measured file are left out: line {lines}.",
+            "Remarks or totals in the measured file are left out: line {lines}.",
             lines=table.skipped,
         )
     if table.repeated:
@@ -161,20 +218,11 @@ def _assumptions(
             "The measured file repeats its headings at line {line}; all rows are read as one test.",
             line=table.repeated[0],
         )
-    if load_negative:
-        yield assumption(
-            "measured_load_sign", "The measured load was recorded as negative; its sign is changed."
-        )
-    if deflection_negative:
-        yield assumption(
-            "measured_deflection_sign",
-            "The measured deflection was recorded as negative; its sign is changed.",
-        )
 
 
 def _stated_load(table: NumberTable, column: int) -> str | None:
     """What the heading says that the load is, if anything."""
-    heading = _plain(table.headings[column])
+    heading = plain(table.headings[column])
     total, per_point = "total" in heading, _PER_POINT.search(heading)
     if (total and per_point) or (_PART.search(heading) and not per_point):
         raise Undecided(
@@ -185,97 +233,22 @@ def _stated_load(table: NumberTable, column: int) -> str | None:
     return "per_point" if per_point else "total" if total else None
 
 
-def _is_named(table: NumberTable, role: str, column: int) -> bool:
-    heading = _plain(table.headings[column])
-    return bool(_WORDS[role].search(heading)) and not re.search("crack|fissur", heading)
-
-
-def _plain(heading: str) -> str:
-    return _ACCENT.sub("", unicodedata.normalize("NFKD", heading.lower().replace("_", " ")))
-
-
-def _refuse_shifted_headings(table: NumberTable) -> None:
-    """Some programs number the rows without heading that column, which puts every heading one place off."""
-    counted = [str(row.cells[0]).removesuffix(".0") for row in table.rows[:3]] in (list("012"), list("123"))
-    unheaded = all(row.numeric and not table.headings[row.numeric[-1]] for row in table.rows[:20])
-    if counted and unheaded and table.headings[0]:
-        raise InputError(
-            "it has more numbers than headings, so it can be read two ways: "
-            'column 1 counts the rows, or it is "{heading}". Give every column a heading.',
-            line=table.rows[0].line,
-            heading=table.headings[0],
-        )
-
-
-def _choose_columns(table: NumberTable, options: MeasuredTable) -> dict[str, int]:
-    _refuse_shifted_headings(table)
-    found = {role: _candidates(table, role, getattr(options, f"{role}_column")) for role in _DIMENSIONS}
-    for role, other in (("deflection", "load"), ("load", "deflection")):
-        if len(found[other]) == 1 and len(found[role]) != 1:
-            found[role] = [column for column in found[role] or table.numeric if column not in found[other]]
-    if not any(found.values()) and len(table.numeric) == 2:
-        row, (a, b) = table.rows[-1], table.numeric
+def _unit_size(table: NumberTable, role: str, column: int, chosen: str | None, readings: Array) -> float:
+    dimension = DIMENSIONS[role]
+    stated, size, factor, doubt, may_be_resolution = table.units[column]
+    if may_be_resolution and chosen and math.isclose(size / factor, UNITS[dimension][chosen]):
+        return UNITS[dimension][chosen]
+    if may_be_resolution and not chosen and (readings % 0.5).any():  # a dial is read to half a division
         raise Undecided(
-            "no heading says which column is which, so line {number} can be read two ways: a deflection of "
-            "{left} at a load of {right} (set load_column = {second}), or a deflection of {right} at a "
-            "load of {left} (set load_column = {first}). "
-            "Or add headings such as deflection (mm) and load (kN).",
-            number=row.line,
-            left=row.cell(a),
-            right=row.cell(b),
-            first=a + 1,
-            second=b + 1,
-        )
-    for role, columns in found.items():
-        if len(columns) != 1:
-            choices = either(
-                Text(
-                    "{option}_column = {number} for {column}",
-                    option=role,
-                    number=each + 1,
-                    column=table.name(each),
-                )
-                for each in (columns or table.numeric)[:8]
-            )
-            raise Undecided(
-                "more than one column could be the {role}. Set {choices}.", role=_ROLES[role], choices=choices
-            )
-    if found["deflection"] == found["load"]:
-        raise InputError(
-            "{column} cannot be both deflection and load. "
-            "Set deflection_column and load_column to different columns.",
-            column=table.name(found["load"][0]),
-        )
-    return {role: columns[0] for role, columns in found.items()}
-
-
-def _candidates(table: NumberTable, role: str, chosen: int | str | None) -> list[int]:
-    """The columns that could hold the deflection or the load: as chosen, or by unit and then by name."""
-    headings = table.headings
-    if isinstance(chosen, str) and (heading := match(chosen, headings)):
-        return [column for column, each in enumerate(headings) if each == heading]
-    if isinstance(chosen, int) and chosen <= len(headings):
-        return [chosen - 1]
-    if chosen is not None:
-        message = Text(
-            "it has no column {chosen!r}. "
-            "Set {option}_column to a number from 1 to {count}, or to a heading.",
-            chosen=chosen,
+            "{column} can be read two ways, since its readings are not whole divisions. "
+            "If {factor:g} is only the gauge's resolution, set {option}_unit. "
+            "If it is a scale, write it as in (x{written} mm).",
+            column=table.name(column),
+            factor=factor,
             option=role,
-            count=len(headings),
+            written=str(factor),
         )
-        known = [each for each in headings if each]
-        raise InputError(joined([message, suggest(str(chosen), known)]) if known else message)
-    by_unit = [column for column in table.numeric if table.units[column][0] == _DIMENSIONS[role]]
-    unitless = [column for column in table.numeric if table.units[column][0] is None]
-    named = {column for column in table.numeric if _is_named(table, role, column)}
-    return sorted(named.intersection(by_unit) or named.intersection(unitless) or by_unit)
-
-
-def _unit_size(table: NumberTable, role: str, column: int, chosen: str | None) -> float:
-    dimension = _DIMENSIONS[role]
-    stated, size = table.units[column]
-    if chosen and stated == dimension and size != UNITS[dimension][chosen]:
+    if chosen and stated == dimension and not math.isclose(size, UNITS[dimension][chosen]):
         raise Undecided(
             '{option}_unit = "{unit}" contradicts {column}. Mend one of the two.',
             option=role,
@@ -285,13 +258,23 @@ def _unit_size(table: NumberTable, role: str, column: int, chosen: str | None) -
     if chosen or stated == dimension:
         return UNITS[dimension][chosen] if chosen else size
     usual, other = ("mm", "cm") if role == "deflection" else ("kN", "N")
+    if doubt:
+        cure = Text(
+            "Head it with what a reading of 1 stands for, as in {role} ({usual}) or {role} ({scaled}), "
+            "or set {option}_unit to that.",
+            role=ROLES[role],
+            option=role,
+            usual=usual,
+            scaled="0.01 mm" if role == "deflection" else "10^2 N",
+        )
+        raise Undecided(joined([table.doubt(column), cure]))
     raise Undecided(
         "{column} states no known unit of {dimension}, so the {role} could be in {usual}, {other} or "
         'another. Head it as in {role} ({usual}), with no scale factor, or set {option}_unit = "{usual}". '
         "The units are {units}.",
         column=table.name(column),
         dimension=KINDS[dimension].name,
-        role=_ROLES[role],
+        role=ROLES[role],
         option=role,
         usual=usual,
         other=other,

@@ -1,33 +1,28 @@
 """A CSV, TSV, text or xlsx file as rows of cells, each row with its line number."""
 
-import contextlib
 import csv
-import functools
-import io
-import itertools
 import re
-import warnings
-import zipfile
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
 from ...errors import InputError
-from ...messages import Text
 from .. import numerals
 from ..keys import either, match, suggest
-from . import text
+from . import text, workbook
+from .workbook import MAX_ROWS, TOO_LONG
 
-MAX_BYTES = 20_000_000
-MAX_ROWS = 200_000
+MAX_BYTES = workbook.MAX_BYTES
 MAX_COLUMNS = 200
 _SEPARATORS = "\t;| ,"  # a comma may be a decimal mark, so it is the last resort
-_NUMBER = re.compile(rf"(?:{numerals.NUMBER})(?<!,)")
-_TOO_LONG = Text(
-    "it is over the limit of {rows} rows, or of {size:g} MB of data. Thin it out.",
-    rows=MAX_ROWS,
-    size=MAX_BYTES / 1e6,
-)
+_NUMBER = re.compile(rf"(?:{numerals.NUMBER})(?<!,)(?: ?%)?")
+# Most lines of a long record hold bare numbers and nothing else, and need no look at each cell.
+_BARE = {
+    separator: re.compile(rf"{number}(?:[{separator}]{number}){{0,{MAX_COLUMNS - 1}}}")
+    for separator in _SEPARATORS
+    for number in [rf"-?[0-9]{{1,20}}+(?:[{'.,'.replace(separator, '')}][0-9]{{1,20}}+)?+"]
+}
+_ALL_COLUMNS = [tuple(range(count)) for count in range(MAX_COLUMNS + 1)]
 
 Cell = str | float
 
@@ -36,18 +31,20 @@ class Undecided(InputError):
     """The file leaves something open, and the message names the option that settles it."""
 
 
-@dataclass
+@dataclass(slots=True)
 class Row:
+    """numeric: the columns that hold a number."""
+
     line: int
     cells: list[Cell]
+    numeric: tuple[int, ...]
+
+    @classmethod
+    def of(cls, line: int, cells: list[Cell]) -> "Row":
+        return cls(line, cells, tuple([column for column, cell in enumerate(cells) if is_number(cell)]))
 
     def cell(self, column: int) -> Cell:
         return self.cells[column] if column < len(self.cells) else ""
-
-    @functools.cached_property
-    def numeric(self) -> tuple[int, ...]:
-        """The columns that hold a number."""
-        return tuple(column for column, cell in enumerate(self.cells) if is_number(cell))
 
 
 def is_number(cell: Cell) -> bool:
@@ -56,22 +53,31 @@ def is_number(cell: Cell) -> bool:
 
 def read_rows(content: bytes, sheet: str | int | None) -> tuple[list[Row], str]:
     """The rows that are not blank, and what separates their cells ("" in a workbook)."""
-    if is_workbook(content):
+    if workbook.is_workbook(content):
         return _read_workbook(content, sheet), ""
     written = text.decode(content).rstrip()
     if written.count("\n") >= MAX_ROWS:
-        raise InputError(_TOO_LONG)
+        raise InputError(TOO_LONG)
     lines = numerals.tidy(written).split("\n")
-    if long := next((number for number, line in enumerate(lines, 1) if len(line) > 50 * MAX_COLUMNS), None):
-        raise InputError(
-            "it is over {most} characters long. Give one point a row.", line=long, most=50 * MAX_COLUMNS
-        )
+    if max(map(len, lines)) > (most := 50 * MAX_COLUMNS):
+        long = next(number for number, line in enumerate(lines, 1) if len(line) > most)
+        raise InputError("it is over {most} characters long. Give one point a row.", line=long, most=most)
+    separator = _separator(lines)
+    return _split(lines, separator), separator
+
+
+def _separator(lines: list[str]) -> str:
+    """The first that gives two numbers to half as many rows as the best one does."""
+    whole = "".join(lines)
+    present = [each for each in _SEPARATORS if each in whole] or [","]
+    if len(present) == 1:
+        return present[0]
     filled = [line for line in lines if line.strip(_SEPARATORS)]
     sample = filled[:: 1 + len(filled) // 100]
-    present = [each for each in _SEPARATORS if any(each in line for line in sample)] or [","]
-    scores = {each: _count_data(_split(sample, each)) if len(present) > 1 else 0 for each in present}
-    separator = next(each for each, score in scores.items() if 2 * score >= max(scores.values()))
-    return _split(lines, separator), separator
+    scores = {
+        each: _count_data(_split(sample, each)) for each in present if any(each in line for line in sample)
+    }
+    return next((each for each, score in scores.items() if 2 * score >= max(scores.values())), ",")
 
 
 def _count_data(rows: list[Row]) -> int:
@@ -79,55 +85,40 @@ def _count_data(rows: list[Row]) -> int:
 
 
 def _split(lines: list[str], separator: str) -> list[Row]:
-    def cells(line: str) -> list[str]:
-        line = line.strip() if separator == " " else line
-        if '"' in line:  # line by line, so that a stray quote cannot swallow the rows below
-            return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
-        return line.split(None if separator == " " else separator)
-
-    return _rows(map(cells, lines))
-
-
-def _rows(table: Iterable[Sequence[Any]]) -> list[Row]:
-    rows = []
-    for line, values in enumerate(table, 1):
-        cells: list[Cell] = [
-            float(value) if type(value) in (int, float) else str(value or "").strip().removeprefix("'")
-            for value in values
-        ]
-        while cells and cells[-1] == "":
-            cells.pop()
-        if len(cells) > MAX_COLUMNS:
-            raise InputError("it has over {most} columns. Give one point a row.", line=line, most=MAX_COLUMNS)
-        if line > MAX_ROWS and cells:
-            raise InputError(_TOO_LONG)
-        if cells:
-            rows.append(Row(line, cells))
+    rows, is_bare = [], _BARE[separator].fullmatch
+    for number, line in enumerate(lines, 1):
+        if is_bare(line):
+            cells: list[Any] = line.split(separator)
+            rows.append(Row(number, cells, _ALL_COLUMNS[len(cells)]))
+        elif row := _row(number, _cells(line, separator)):
+            rows.append(row)
     return rows
 
 
-def is_workbook(content: bytes) -> bool:
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("it is an old or locked Excel file. Save it as xlsx or CSV, with no password.")
-    return content.startswith(b"PK\x03\x04")
+def _cells(line: str, separator: str) -> list[str]:
+    line = line.strip() if separator == " " else line
+    if '"' in line:  # line by line, so that a stray quote cannot swallow the rows below
+        return next(csv.reader([line], delimiter=separator, skipinitialspace=True))
+    return line.split(None if separator == " " else separator)
 
 
-@contextlib.contextmanager
-def reading_workbook() -> Iterator[None]:
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and charts, which are not read
-            yield
-    except InputError:
-        raise
-    except Exception:  # openpyxl has no error class of its own for a damaged file
-        raise InputError(
-            "it is damaged, or is not an xlsx workbook. Save it again, as xlsx or CSV."
-        ) from None
+def _row(line: int, values: Iterable[Cell]) -> Row | None:
+    """None if it is blank."""
+    cells = [value.strip().removeprefix("'") if isinstance(value, str) else value for value in values]
+    while cells and cells[-1] == "":
+        cells.pop()
+    if len(cells) > MAX_COLUMNS:
+        raise _too_wide(line)
+    return Row.of(line, cells) if cells else None
+
+
+def _too_wide(line: int | None = None) -> InputError:
+    return InputError("it has over {most} columns. Give one point a row.", line=line, most=MAX_COLUMNS)
 
 
 def _read_workbook(content: bytes, sheet: str | int | None) -> list[Row]:
-    with reading_workbook():
-        sheets = _sheets(content)
+    with workbook.opened(content) as pages:
+        sheets = {page.title: _sheet(page) for page in pages}
     names = list(sheets)
     if sheet is None:
         filled = [name for name in names if _count_data(sheets[name]) >= 2]
@@ -146,28 +137,17 @@ def _read_workbook(content: bytes, sheet: str | int | None) -> list[Row]:
     return sheets[name]
 
 
-def open_workbook(content: bytes, formulas: bool = False) -> Any:
-    """To be read row by row: the formulas' saved values, or the formulas themselves."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = [part for part in archive.infolist() if part.filename.endswith(".xml")]
-        if sum(part.file_size for part in parts) > MAX_BYTES or any(
-            archive.read(part).count(b"</row>") > MAX_ROWS for part in parts
-        ):
-            raise InputError(_TOO_LONG)
-    import openpyxl
-
-    book = openpyxl.load_workbook(io.BytesIO(content), True, data_only=not formulas)
-    for page in book.worksheets:
-        page.reset_dimensions()  # some programs record them wrongly
-    return book
-
-
-def _sheets(content: bytes) -> dict[str, list[Row]]:
-    sheets = {}
-    with contextlib.closing(open_workbook(content)) as book:
-        for page in book.worksheets:
-            rows = itertools.islice(page.iter_rows(values_only=True), 1 << 20)
-            sheets[page.title] = _rows(
-                [numerals.tidy(cell) if isinstance(cell, str) else cell for cell in row] for row in rows
-            )
-    return sheets
+def _sheet(page: Any) -> list[Row]:
+    extent, _ = workbook.survey(workbook.source_of(page))
+    if (extent.max_col or 0) > MAX_COLUMNS:
+        raise _too_wide()
+    if extent.max_col and extent.max_row > MAX_ROWS:
+        raise InputError(TOO_LONG)
+    rows = (
+        _row(
+            line,
+            [numerals.tidy(each) if isinstance(each, str) else each for each in map(workbook.shown, cells)],
+        )
+        for line, cells in enumerate(page.iter_rows(**extent._asdict()), 1)
+    )
+    return [row for row in rows if row]

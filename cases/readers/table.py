@@ -2,11 +2,9 @@
 
 import collections
 import functools
-import itertools
 import math
 import re
-import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -14,16 +12,21 @@ import numpy as np
 from ...constitutive.law import Array
 from ...errors import InputError
 from ...messages import Text, joined
-from .. import numerals, units
-from ..units import Dimension
-from .sheets import MAX_BYTES, Row, Undecided, is_number, read_rows
+from .. import numerals
+from ..keys import either
+from .blocks import Block, Shape, find_blocks, sample
+from .headings import Heading, read_heading
+from .heads import count_units
+from .sheets import MAX_BYTES, Cell, Row, Undecided, read_rows
 from .text import read_bytes
 
-_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/[AD])")  # but #DIV/0! is a faulty cell
-_SUMMARY = re.compile(r"(sub)?total|m[aá]x|m[ií]n|m[eé]dia|mean|average|sum|soma|peak|pico", re.IGNORECASE)
-_SCALED = re.compile(r"(?<![a-z])[x×*·/] ?10|\b10 ?\^|\b1e[-+]?[0-9]", re.IGNORECASE)  # "Load x1000 (N)"
-_PLACE = re.compile(r"\b[0-9]+ ?(?:mm|cm|m|ft)\b")  # "Deflection at 2 m" is not in metres
-_UNIT_WORDS = {"kips": "kip", "lb": "lbf", "lbs": "lbf", "inch": "in", "inches": "in"}
+Lines = tuple[int | None, int | None]  # the first and the last to read; None leaves that end open
+_WITH_POINTS = re.compile(r"(?:-?[0-9]++(?:\.[0-9]++)?+;)*+")
+_AT_START = 0.1  # of a column's range: a reading this near to the first one is back at the start
+
+
+class FaultyRow(InputError):
+    """A row among the points that is not one."""
 
 
 @dataclass(frozen=True)
@@ -32,8 +35,9 @@ class NumberTable:
 
     numeric: the columns that hold numbers, counted from 0.
     decimal: the decimal mark, if the user or the separator settles it.
-    skipped: the lines below the data that could be points, and were taken for remarks or totals.
+    skipped: the lines that could be points, and were taken for remarks or totals.
     repeated: the lines within the data that repeat the headings.
+    others: the number of rows in each other block of numbers, which is left out; 0 for mere settings.
     """
 
     headings: list[str]
@@ -42,22 +46,77 @@ class NumberTable:
     decimal: str | None
     skipped: list[int]
     repeated: list[int]
+    others: list[int]
 
     def columns(self, *indices: int) -> list[Array]:
         """The numbers in some columns. A row that is blank in all of them is passed over."""
-        blank = [""] * len(indices)
-        rows = [row for row in self.rows if [*map(row.cell, indices)] != blank]
-        values = [self._number(row, index) for row in rows for index in indices]
+        if self.decimal == "." and all(bare := [self._bare(index) for index in indices]):
+            return [np.array(each) for each in bare]
+        values = [self._number(row, index) for row in self._filled(indices) for index in indices]
         return list(np.array(values).reshape(-1, len(indices)).T.copy())
+
+    def _bare(self, column: int) -> list[float]:
+        """The quick way through a column that is all plain numbers with decimal points. Empty otherwise."""
+        cells = [f"{row.cells[column]}" if column in row.numeric else "" for row in self.rows]
+        return [*map(float, cells)] if _WITH_POINTS.fullmatch(";".join(cells) + ";") else []
+
+    def _filled(self, indices: tuple[int, ...]) -> list[Row]:
+        blank = [""] * len(indices)
+        return [row for row in self.rows if [*map(row.cell, indices)] != blank]
+
+    def refuse_several_tests(self, *indices: int) -> None:
+        """Headings are repeated on each page of one record, but also above each specimen's."""
+        if not self.repeated:
+            return
+        values, lines = np.array(self.columns(*indices)).T, [row.line for row in self._filled(indices)]
+        reach = np.maximum.accumulate(values) - np.minimum.accumulate(values)
+        away = (np.abs(values - values[0]) > _AT_START * reach).any(axis=1)
+        joins = sorted(set(np.searchsorted(lines, self.repeated).tolist()) - {0, len(lines)})
+        if starts := [row for row in joins if away[row - 1] and not away[row]]:
+            spans = [(lines[a], lines[b - 1]) for a, b in zip([0, *starts], [*starts, 0], strict=True)]
+            raise Undecided(
+                "its readings start again at line {number}, so it may hold {count} tests. "
+                "Set {choices}, or span them all to read them as one.",
+                number=lines[starts[0]],
+                count=len(spans),
+                choices=_choices(spans),
+            )
+
+    def without_percent(self, column: int) -> "NumberTable | None":
+        """The table with 0.2 for each "0.2%" of a column, or None if it has no such cell."""
+        marked = [str(row.cell(column)).endswith("%") for row in self.rows]
+        if not any(marked):
+            return None
+        rows = []
+        for row, is_marked in zip(self.rows, marked, strict=True):
+            if not is_marked and column in row.numeric and self._number(row, column):
+                raise InputError(
+                    "{column} has % in other rows, but not in this one. Write all of its cells alike.",
+                    line=row.line,
+                    column=self.name(column),
+                )
+            bare: list[Cell] = [str(row.cell(column)).rstrip("% ")]
+            rows.append(
+                Row.of(row.line, row.cells[:column] + bare + row.cells[column + 1 :]) if is_marked else row
+            )
+        return replace(self, rows=rows)
 
     def name(self, column: int) -> Text:
         number, heading = Text("column {number}", number=column + 1), self.headings[column]
         return joined([number, f'("{heading}")']) if heading else number
 
     @functools.cached_property
-    def units(self) -> list[tuple[Dimension | None, float]]:
-        """The dimension and size of the unit in each heading, or (None, 0)."""
-        return [unit_in(heading) or (None, 0.0) for heading in self.headings]
+    def units(self) -> list[Heading]:
+        """What each heading says of its unit."""
+        return [*map(read_heading, self.headings)]
+
+    def doubt(self, column: int) -> Text:
+        """Why a heading that may hide a scale factor is not read."""
+        return Text(
+            '{column} has "{part}" in its heading, so the size of its unit is in doubt.',
+            column=self.name(column),
+            part=self.units[column].doubt,
+        )
 
     @functools.cached_property
     def _mark(self) -> str | None:
@@ -90,10 +149,10 @@ class NumberTable:
         if value is not None and math.isfinite(value):
             return value
         if cell == "":
-            raise InputError(
+            raise FaultyRow(
                 "{column} is empty. Mend the row or delete it.", line=row.line, column=self.name(column)
             )
-        raise InputError(
+        raise FaultyRow(
             '{column} holds "{cell}", which is not a finite number. Mend the row or delete it.',
             line=row.line,
             column=self.name(column),
@@ -101,121 +160,96 @@ class NumberTable:
         )
 
 
-def unit_in(heading: str) -> tuple[Dimension, float] | None:
-    """The dimension and size of the unit in a heading such as "Carga (kN)" or "deflection_mm"."""
-    heading = unicodedata.normalize("NFKC", heading)
-    if _SCALED.search(heading):
-        return None
-    heading = re.sub(r"\b([kKM]) (?=N\b)", r"\1", _PLACE.sub("?", heading).replace("_", " "))
-    brackets = re.findall(r"[(\[]([^()\[\]]+)[)\]]", heading)
-    *others, last = re.split(r"[\s,:/-]+", re.split(r"[(\[]", heading)[0].strip(" .:"))
-    # Outside brackets a lone letter is mostly a name: N may count the readings.
-    if len(last) == 1 and not (others and last in "Nm%‰"):
-        last = ""
-    elif others and heading.count("/") == 1 and units.find_unit(others[-1]) and len(others[-1]) > 1:
-        last = f"{others[-1]}/{last}"  # kN/m, unlike F/kN
-    words = [_UNIT_WORDS.get(word.lower(), word) for word in (*brackets[::-1], last) if word]
-    found = filter(None, map(units.find_unit, words))
-    return next((unit for unit in found if unit[0] != "temperature"), None)  # "LVDT (C)" names a gauge
-
-
-def read_table(path: Path, sheet: str | int | None = None, decimal: str | None = None) -> NumberTable:
+def read_table(
+    path: Path, sheet: str | int | None = None, decimal: str | None = None, lines: Lines = (None, None)
+) -> NumberTable:
     """The table of a file on disk."""
-    return find_table(read_bytes(path, MAX_BYTES), sheet, decimal)
+    return find_table(read_bytes(path, MAX_BYTES), sheet, decimal, lines)
 
 
-def find_table(content: bytes, sheet: str | int | None = None, decimal: str | None = None) -> NumberTable:
+def find_table(
+    content: bytes, sheet: str | int | None = None, decimal: str | None = None, lines: Lines = (None, None)
+) -> NumberTable:
     """Find the table in a CSV, TSV, text or xlsx file. Errors name the line, and the caller adds the file."""
     rows, separator = read_rows(content, sheet)
-    data = [row for row in rows if not _COMMENT.match(str(row.cells[0]))]
-    shapes = collections.Counter(row.numeric for row in data[:: 1 + len(data) // 500])
-    usual = next((shape for shape, _ in shapes.most_common() if len(shape) >= 2), None)
-    if usual is None:
+    blocks = find_blocks(rows, separator == " ")
+    if not blocks:
         fault = Text("no row holds two numbers.")
         if rows:
             fault = Text("neither this row nor any above holds two numbers.")
         cure = Text("Give one point a row, in two columns of bare numbers, with their units in the headings.")
         raise InputError(joined([fault, cure]), line=rows[-1].line if rows else None)
+    pages, others = _longest(_within(blocks, *lines) if any(lines) else blocks)
+    headings, body = pages[0].headings, [row for page in pages for row in page.rows]
+    if separator == " ":
+        _refuse_ragged(body, pages[0].shape)
+    if separator == ",":
+        body = _settle_commas(body, len(headings), decimal)
+        # Only a quoted number can hold a comma here, and only then can a point group thousands.
+        if b'"' not in content or not any("," in str(row.cells[n]) for row in body for n in row.numeric):
+            decimal = decimal or "."
+    width = max([len(row.cells) for row in body])
+    return NumberTable(
+        headings + [""] * (width - len(headings)),
+        body,
+        sorted(set().union(*{row.numeric for row in sample(body)})),
+        decimal,
+        sorted(line for page in pages for line in page.skipped),
+        [page.line for page in pages[1:]],
+        others,
+    )
 
-    first = next(row for row in data if _is_data(row, usual))
-    above = [row for row in rows if row.line < first.line]
-    # A faulty row between the headings and the first good one must be reported, not taken for a title.
-    heads = [row for row in above if len(row.cells) > 1 and not set(row.numeric) & set(usual)]
-    start = heads[-1].line + 1 if heads else first.line
-    repeats = [row.cells for row in heads[-2:]]
-    body = [row for row in data if row.line >= start and row.cells not in repeats]
-    footer: list[Row] = []
-    while len(body) > 1 and _is_footer(body[-1]):
-        footer.insert(0, body.pop())
 
-    headings = _headings(heads, len(usual) if separator == " " else None)
-    if separator == " " and (odd := next((row for row in body if len(row.numeric) != len(usual)), None)):
-        raise InputError(
+def _within(blocks: list[Block], first: int | None, last: int | None) -> list[Block]:
+    """What the blocks have between two lines. Their headings may lie above."""
+    lines = range(first or 1, (last or blocks[-1].rows[-1].line) + 1)
+    cut = [replace(block, rows=[row for row in block.rows if row.line in lines]) for block in blocks]
+    if kept := [block for block in cut if any(len(row.numeric) >= 2 for row in block.rows)]:
+        return [replace(block, skipped=[line for line in block.skipped if line in lines]) for block in kept]
+    raise Undecided(
+        "no point lies from first_line to last_line. Its numbers run from line {first} to line {last}.",
+        first=blocks[0].rows[0].line,
+        last=blocks[-1].rows[-1].line,
+    )
+
+
+def _longest(blocks: list[Block]) -> tuple[list[Block], list[int]]:
+    """The blocks under the headings that have most rows, and the number of rows under each of the others."""
+    groups = collections.defaultdict(list)
+    for block in blocks:
+        groups[block.is_settings, *block.headings].append(block)
+    sizes = {key: sum(len(block.rows) for block in group) for key, group in groups.items()}
+    rivals = [key for key, group in groups.items() if not group[0].is_settings] or [*groups]
+    ranks = {key: (sizes[key], count_units(groups[key][0].headings)) for key in rivals}
+    most = max(ranks.values())
+    best, *tied = [key for key in rivals if ranks[key] == most]
+    if tied:
+        raise Undecided(
+            "it has {count} blocks of numbers of the same length. Set {choices}.",
+            count=1 + len(tied),
+            choices=_choices(
+                [(groups[key][0].rows[0].line, groups[key][-1].rows[-1].line) for key in (best, *tied)]
+            ),
+        )
+    start = groups[best][0].line  # a lone row of numbers above it is a title
+    others = [key for key in groups if key != best and (sizes[key] > 1 or groups[key][0].line > start)]
+    return groups[best], [0 if groups[key][0].is_settings else sizes[key] for key in others]
+
+
+def _choices(spans: list[tuple[int, int]]) -> Text:
+    return either(Text("first_line = {first} and last_line = {last}", first=a, last=b) for a, b in spans[:8])
+
+
+def _refuse_ragged(rows: list[Row], usual: Shape) -> None:
+    """Between spaces, an empty cell leaves no trace, and a number may be written in groups."""
+    if odd := next((row for row in rows if row.numeric != usual), None):
+        raise FaultyRow(
             "it has {count} numbers where most rows have {usual}. "
             "Mend the row, or separate the columns with semicolons.",
             line=odd.line,
             count=len(odd.numeric),
             usual=len(usual),
         )
-    if separator == ",":
-        body = _settle_commas(body, len(headings), decimal)
-        # Only a quoted number can hold a comma here, and only then can a point group thousands.
-        if not any("," in str(cell) and is_number(cell) for row in body for cell in row.cells):
-            decimal = decimal or "."
-    width = max(len(row.cells) for row in body)
-    numeric = sorted({column for row in body[:: 1 + len(body) // 500] for column in row.numeric})
-    return NumberTable(
-        headings + [""] * (width - len(headings)),
-        body,
-        numeric,
-        decimal,
-        [row.line for row in footer if _could_be_point(row)],
-        [row.line for row in data if body[0].line < row.line < body[-1].line and row.cells in repeats],
-    )
-
-
-def _is_data(row: Row, usual: tuple[int, ...]) -> bool:
-    cells = [cell for column in usual if (cell := row.cell(column)) != ""]
-    return len(cells) >= 2 and all(map(is_number, cells))
-
-
-def _could_be_point(row: Row) -> bool:
-    return bool(row.numeric) or sum(bool(re.search("[0-9]", str(cell))) for cell in row.cells) >= 2
-
-
-def _is_footer(row: Row) -> bool:
-    """A closing remark, or a row of totals or maxima."""
-    label = str(next(cell for cell in row.cells if cell != ""))
-    words = sum(cell != "" and not is_number(cell) for cell in row.cells)
-    remark = not re.match(r"[-+.,]*[0-9]", label) and words > len(row.numeric)
-    return remark or bool(_SUMMARY.match(label))
-
-
-def _headings(heads: list[Row], count: int | None) -> list[str]:
-    """The last row of text above the data, or the last two if units have a row of their own.
-
-    `count` is the number of columns where spaces separate them, and may be within a heading too.
-    """
-    rows = [[str(cell).lstrip("# ") for cell in row.cells] for row in heads[-2:]]
-    if count:
-        rows = [_regroup([word for word in row if word], count) for row in rows]
-    last = [cell.strip("()[]-") for cell in rows[-1]] if rows else []
-    if rows and (not any(last) or any(len(cell) > 1 and units.find_unit(cell) for cell in last)):
-        pairs = itertools.zip_longest(rows[0] if len(rows) == 2 else (), last, fillvalue="")
-        return [f"{name} ({unit})".strip() if unit else name for name, unit in pairs]
-    return rows[-1] if rows else []
-
-
-def _regroup(words: list[str], count: int) -> list[str]:
-    """Join words into headings, each ending at its unit; give up unless that makes one for each column."""
-    if len(words) == count:
-        return words
-    headings = [""]
-    for word in words:
-        headings[-1] = f"{headings[-1]} {word}".strip()
-        if unit_in(word) or word.endswith((")", "]")):
-            headings.append("")
-    return headings[:-1] if len(headings) == count + 1 else []
 
 
 def _settle_commas(rows: list[Row], width: int, decimal: str | None) -> list[Row]:
@@ -233,7 +267,7 @@ def _paired(row: Row, width: int, decimal: str | None) -> Row:
     pairs = [",".join(cells[i : i + 2]) for i in range(0, len(cells), 2)]
     even = len(cells) == 2 * width and all(numerals.read(pair, ",") is not None for pair in pairs)
     if decimal == "," and even:
-        return Row(row.line, [*pairs])
+        return Row.of(row.line, [*pairs])
     if even:
         other = Text("{first} and {last}", first=pairs[:-1], last=pairs[-1])
         cure = Text('Set decimal = "," for the first or decimal = "." for the second')

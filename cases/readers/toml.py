@@ -8,15 +8,21 @@ from ...errors import InputError
 from ...messages import Text
 
 MAX_BYTES = 1_000_000
+MAX_PARTS = 20  # of a dotted key. tomllib's time and memory grow with their square
+_DOTTED = rf"""(?:\.[ \t]*+(?:[\w-]++|"(?:\\.|[^"\\\n])*+"|'[^'\n]*+')[ \t]*+){{{MAX_PARTS}}}"""
 
-# What people type that TOML does not allow. Strings and comments are matched only to be passed over.
+# What people type that TOML does not allow.
+# Plain lines, strings and comments are matched only to be passed over.
 _SLIPS = re.compile(
     r"""(?P<path>^[ \t]*curve[ \t]*=[ \t]*"[^"\n]*\\[^"\n]*")
+    | ^(?:(?:\w+\ =\ (?:\[?"[^"\\\n]*"\]?|[0-9]{1,99}) | \[+\w+\]+ | )\n)+
     | \#.* | \"{3}[\s\S]*?(?:\"{3}|\Z) | '{3}[\s\S]*?(?:'{3}|\Z) | "(?:\\.|[^"\\\n]+)*+"? | '[^'\n]*'?
     | [“”„](?P<curly>[^“”"\n]*)[“”"]
     | =[ \t\xa0]*(?:(?P<comma>[-+]?[0-9]+,[0-9]+(?:e[-+]?[0-9]+)?) | (?P<truth>true|false)\b)
-    | (?P<endless>\b0[xob][0-9a-f_]{1000,})
-    | (?P<space>\xa0 | ^```\w*)""",
+    | (?P<space>\xa0 | ^```\w*)
+    | (?P<endless>\b0[xob][0-9a-f_]{1000,} | """
+    + _DOTTED
+    + ")",
     re.VERBOSE | re.IGNORECASE | re.MULTILINE,
 )
 
@@ -45,7 +51,7 @@ def _mend(slip: re.Match[str]) -> str:
     if kind is None:
         return slip[0]
     text = slip[kind]
-    if kind == "endless":  # Python would read this number, and then refuse to print it
+    if kind == "endless":  # a number that Python would read and then refuse to print, or such a key
         return "?"
     if kind == "path":
         return re.sub(r"\\+", "/", text)
@@ -66,6 +72,8 @@ def _cure(line: str, above: str) -> Text:
             "It continues a list or a text that opens above it. Close every quote and bracket, put commas "
             "between entries, and give each key once."
         )
+    if re.search(_DOTTED, line[:2000]):
+        return Text("A key may have {most} dotted parts at most.", most=MAX_PARTS)
     if _is_valid(line):
         return Text("Give each key once. A table that repeats takes double brackets, as in [[bars]].")
     if line.startswith("["):

@@ -257,7 +257,7 @@ def test_a_later_casting_of_the_same_concrete_has_a_history_of_its_own(case_with
         (tendon(strand=""), "tendons[1].material", "no table [strand]"),
         (tendon(strand="[strand]"), "strand", "it needs fpu, or a grade"),
         (tendon(strand='[strand]\nmodel = "strand"'), "strand.fpu", "needs fpu"),
-        (tendon(strand='[strand]\ngrade = "CP-190"'), "strand.grade", "Did you mean CP-190 R"),
+        (tendon(strand='[strand]\ngrade = "CP-190"'), "strand.grade", "is unknown. Use one of"),
         (tendon(strand='[strand]\nfpu = "1860 MPa"\nEs = "195 GPa"'), "strand.Es", "strand takes fpy"),
         (tendon(strand='[strand]\nfpu = "1860 MPa"\nfpy = "1900 MPa"'), "strand", "must be below fpu"),
         (tendon(type=None), "tendons[1].type", '"pretensioned" or'),

@@ -4,7 +4,7 @@ import pytest
 
 from flexura import cases
 from flexura.cases.readers import sheets
-from flexura.cases.readers.table import unit_in
+from flexura.cases.readers.headings import read_heading
 from flexura.output.language import Language
 
 DEFLECTION, LOAD = [0, 1.5, 4.25], [0, 20250, 41000]
@@ -139,8 +139,8 @@ def test_a_reversed_test_keeps_its_signs(read):
         ("N;Flecha (mm);Carga\n1;0;0\n2;1,5;20,25", "", ['"Carga"', "load_unit"]),
         ("Flecha (mm);P/2 (kN)\n0;0\n1;2", "", ['load_is = "total"', 'load_is = "per_point"']),
         ("Flecha (mm);Reação (kN)\n0;0\n1;2", "", ['load_is = "total"', 'load_is = "per_point"']),
-        ("Flecha (mm);Carga x1000 (N)\n0;0\n1;2", "", ["no scale factor", "load_unit"]),
-        ("Flecha ×10⁻² (mm);Carga (N)\n0;0\n1;2", "", ["no scale factor", "deflection_unit"]),
+        ("Flecha (mm);Carga x1000 (N)\n0;0\n1;2", "", ['"x1000"', "in doubt", "load_unit"]),
+        ("Flecha ×10⁻² (mm);Carga (N)\n0;0\n1;2", "", ["in doubt", "deflection_unit"]),
         ("Deflection at 2 m;Load (kN)\n0;0\n1;2", "", ["deflection_unit"]),
         ("X,Y\n0,0\n1.5,20", 'load_unit = "kN"\ndeflection_unit = "mm"', ["two ways", "load_column = 2"]),
         ("Flecha (mm);Carga (kN)\n1;0;0\n2;1,5;20\n3;4;41", "", ["line 2", "counts the rows"]),
@@ -212,5 +212,5 @@ def test_unlikely_deflections_are_warned_of_in_both_languages(read, points, doub
 
 
 def test_a_letter_in_a_heading_is_not_taken_for_degrees():
-    assert unit_in("Flecha (mm) (C)") == ("length", 1.0)
-    assert unit_in("LVDT (K)") is None
+    assert read_heading("Flecha (mm) (C)")[:2] == ("length", 1.0)
+    assert read_heading("LVDT (K)").dimension is None

@@ -7,9 +7,10 @@ from typing import Literal
 
 import numpy as np
 
-from ...cases import numerals
+from ...cases.readers.headings import plain, scale_in
 from ...cases.readers.sheets import Undecided
-from ...cases.readers.table import NumberTable, read_table, unit_in
+from ...cases.readers.table import NumberTable, read_table
+from ...cases.units import find_unit
 from ...constitutive.law import Array
 from ...errors import InputError, naming
 from ...messages import Text, joined
@@ -17,11 +18,12 @@ from ...messages import Text, joined
 Side = Literal["tension", "compression"]
 _STRAIN = re.compile(r"strain|deforma|eps|ε", re.IGNORECASE)
 _STRAIN_UNITS = {
-    r"(?<![a-z])[µμu][- ]?(ε|e\b|m/m|strain|def)|micro|10\^?\(?(-6|⁻⁶)|e-0?6": 1e-6,
-    r"‰|mm/m\b|p[eo]r.?mil|[o0]/[o0]{2}|%[o0]|\bm(ε|strain)|mill?i(?!m)|10\^?\(?(-3|⁻³)|e-0?3": 1e-3,
-    r"%|cm/m\b|p[eo]r.?cent": 1e-2,
+    r"(?<![a-z])[μu][- ]?(ε|e\b|strain|def)|micro|[x×*]? ?(10\^?\(?|1?e)-0?6\b": 1e-6,
+    r"‰|p[eo]r.?mil\w*|[o0]/[o0]{2}|%[o0]\b|\bm(ε|strain)|mill?i(?!m)|[x×*]? ?(10\^?\(?|1?e)-0?3\b": 1e-3,
+    r"%|p[eo]r.?cent": 1e-2,
 }
-_SCALED = re.compile(r"[x×*]\s*\(?10|10\^|10[-⁻⁰¹²³⁴⁵⁶]|\de[-+]?\d", re.IGNORECASE)
+_QUOTIENT = re.compile(r"([^\W\d]+) ?/ ?([^\W\d]+)")
+_NUMBER_IN_BRACKETS = re.compile(r"[(\[][^a-z()\[\]]*(?:[0-9][.,/][0-9]|[0-9]{2})", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,33 +81,58 @@ def _read(path: Path, decimal: str | None) -> tuple[Array, Array]:
     try:
         table = read_table(path, decimal=decimal)
         strain_column, stress_column = _columns(table)
-        strain, stress = table.columns(strain_column, stress_column)
+        in_percent = table.without_percent(strain_column)
+        strain, stress = (in_percent or table).columns(strain_column, stress_column)
+        (in_percent or table).refuse_several_tests(strain_column, stress_column)
     except Undecided as error:  # its cure is a key of [measured], which this file does not have
-        cure = Text("For this test, give the mark with --decimal, or save its sheet as a file of its own.")
+        cure = Text("For this test, give the mark with --decimal, or save its points as a file of their own.")
         error.message = joined([error.message, cure])
         raise
-    return strain * _strain_size(table, strain_column), stress * table.units[stress_column][1]
+    size = _strain_size(table, strain_column, in_percent is not None)
+    return strain * size, stress * table.units[stress_column].size
 
 
-def _strain_size(table: NumberTable, column: int) -> float:
+def _strain_size(table: NumberTable, column: int, in_percent: bool) -> float:
     """The size of a strain column's unit. Only one that is called strain, and has none, is a plain ratio."""
-    heading = numerals.tidy(table.headings[column]).replace("_", " ")
-    for unit, size in _STRAIN_UNITS.items():
-        if re.search(unit, heading, re.IGNORECASE):
-            return size
-    ratio = re.search(r"\b(\w+)/\1\b", heading)
-    if _SCALED.search(heading) or not (ratio or (_STRAIN.search(heading) and not unit_in(heading))):
+    sizes, rest = _stated_sizes(table.headings[column])
+    sizes |= {1e-2} if in_percent else set()
+    is_plain = _STRAIN.search(rest) and not table.units[column].dimension
+    unexplained = scale_in(rest) or _NUMBER_IN_BRACKETS.search(rest) or (not sizes and _QUOTIENT.search(rest))
+    if unexplained or len(sizes - {1.0}) > 1 or not (sizes or is_plain):
         raise InputError(
             "{column} is not a strain in a known unit. "
             "Head it strain (‰), strain (%), strain (µε), or strain for a plain ratio.",
             column=table.name(column),
         )
-    return 1.0
+    return next(iter(sizes - {1.0}), 1.0)
+
+
+def _stated_sizes(heading: str) -> tuple[set[float], str]:
+    """The size of each unit of strain in a heading, and the rest of that heading."""
+    sizes, rest = set(), plain(heading[:300]).replace("_", " ")
+    for quotient in _QUOTIENT.finditer(rest):
+        above, below = (_length(word) for word in quotient.groups())
+        if (above and below) or (quotient[1] == quotient[2] and quotient[1].lower() not in "ov"):
+            sizes.add(float(f"{above / below:.12g}") if above and below else 1.0)
+            rest = rest.replace(quotient[0], "")
+    for unit, size in _STRAIN_UNITS.items():
+        rest, count = re.subn(unit, "", rest, flags=re.IGNORECASE)
+        sizes |= {size} if count else set()
+    return sizes, rest
+
+
+def _length(word: str) -> float | None:
+    """In mm. Gauges that count in inches give microinches to the inch."""
+    dimension, size = find_unit(word) or (None, 0.0)
+    return size if dimension == "length" else 25.4e-6 if word.lower() in ("μin", "uin") else None
 
 
 def _columns(table: NumberTable) -> tuple[int, int]:
     """The columns of strain and stress."""
-    stresses = [column for column in table.numeric if table.units[column][0] == "stress"]
+    stresses = [column for column in table.numeric if table.units[column].dimension == "stress"]
+    if not stresses and (doubtful := [each for each in table.numeric if table.units[each].doubt]):
+        cure = Text("Head the stress with what a reading of 1 stands for, as in stress (MPa).")
+        raise InputError(joined([table.doubt(doubtful[-1]), cure]))
     others = [column for column in table.numeric if column not in stresses]
     strains = [column for column in others if _STRAIN.search(table.headings[column])] or others
     if len(stresses) != 1 or len(strains) != 1:

@@ -1,0 +1,176 @@
+"""The blocks of numbers in a file. A machine may write its settings, its results and several records."""
+
+import collections
+import itertools
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from .heads import count_units, headings_of, is_scale, label_of, spaced_headings
+from .sheets import Row, is_number
+
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/[AD])")  # but #DIV/0! is a faulty cell
+_SUMMARY = re.compile(r"(sub)?total|m[aá]x|m[ií]n|m[eé]dia|mean|average|sum|soma|peak|pico", re.IGNORECASE)
+_SETTING = re.compile(
+    r"coef|calib|offset|gain|ganho|range|fa[c]?tor|scale|escala|ch(annel)?\b", re.IGNORECASE
+)
+_SAMPLE = 500  # rows that are enough to tell which columns hold numbers
+
+Shape = tuple[int, ...]  # the columns that hold numbers
+
+
+@dataclass
+class Block:
+    """The rows under one set of headings, faulty ones included.
+
+    line: where those headings start.
+    skipped: the lines that could be points, and were taken for remarks or totals.
+    is_settings: whether each row starts with a word, under no units of its own, as in Samples;8;8.
+    """
+
+    headings: list[str]
+    line: int
+    shape: Shape
+    rows: list[Row]
+    is_settings: bool
+    skipped: list[int] = field(default_factory=list)
+
+
+def sample(rows: Sequence[Row]) -> Sequence[Row]:
+    return rows[:: 1 + len(rows) // _SAMPLE]
+
+
+def usual_shape(rows: Sequence[Row]) -> Shape:
+    """That of most rows with two numbers or more; empty if there are none."""
+    shapes = collections.Counter([row.numeric for row in sample(rows)])
+    return next((shape for shape, _ in shapes.most_common() if len(shape) >= 2), ())
+
+
+def find_blocks(rows: list[Row], by_spaces: bool) -> list[Block]:
+    """Only headings start a block. Other text among the numbers stays in it, to be reported as a fault."""
+    usual = set(usual_shape(rows))
+    blocks: list[Block] = []
+    labelled: dict[str, Row] = {}
+    gap: list[Row] = []
+    for are_points, group in itertools.groupby(
+        rows, lambda row: 1 < len(row.numeric) == len(row.cells) or _is_point(row, usual)
+    ):
+        if not are_points:
+            gap = list(group)
+            labelled |= {label: row for row in gap if (label := label_of(row))}
+            continue
+        run = list(group)
+        block = _headed(gap, run, labelled, by_spaces)
+        if not blocks or _is_new(block, blocks[-1]):
+            if blocks:
+                _close(blocks[-1], [row for row in gap if row.line < block.line])
+            blocks.append(block)
+        else:
+            blocks[-1].rows += _uncommented(gap) + run
+            blocks[-1].is_settings &= block.is_settings
+        if not block.is_settings:
+            labelled = {}
+        gap = []
+    if blocks:
+        last = blocks[-1]
+        last.rows += _uncommented(gap)
+        while len(last.rows) > 1 and _is_footer(last.rows[-1]):
+            if _could_be_point(row := last.rows.pop()):
+                last.skipped.append(row.line)
+    return blocks
+
+
+def _is_point(row: Row, usual: set[int]) -> bool:
+    """Not a row of headings with a note beside it, whose numbers are in other columns than the usual."""
+    if len(row.numeric) < 2 or _COMMENT.match(str(row.cells[0])):
+        return False
+    return not usual.isdisjoint(row.numeric) or _count_words(row) < len(row.numeric)
+
+
+def _headed(gap: list[Row], run: list[Row], labelled: dict[str, Row], by_spaces: bool) -> Block:
+    """The block that a run of points would start, under the rows above it."""
+    shape = usual_shape(run)
+    heads = [row for row in gap if len(row.cells) > 1 and set(row.numeric).isdisjoint(shape)]
+    # A label that stands above no column of its own would put each unit one place off.
+    fitting = {label: row for label, row in labelled.items() if len(row.cells) <= shape[-1] + 1}
+    headings = spaced_headings(heads, shape) if by_spaces else headings_of(heads, fitting)
+    # A row such as Unit;kN;mm is one of the settings, unless headings that state their units follow it.
+    own_units = count_units([*map(str, heads[-1].cells)] if fitting.get("units") in heads else headings)
+    block = Block(headings, (heads or run)[0].line, shape, run, not own_units and all(map(_is_labelled, run)))
+    if heads:
+        # A faulty row between the headings and the first good one must be reported, not taken for a title.
+        faulty = [row for row in _uncommented(gap) if row.line > heads[-1].line and _is_faulty(row)]
+        above = [] if block.is_settings else list(itertools.takewhile(_is_about_columns, run))
+        block.rows, block.skipped = faulty + run[len(above) :] or run, [row.line for row in above]
+    else:
+        block.rows = list(itertools.dropwhile(lambda row: not _fills(row, shape), run))
+    return block
+
+
+def _is_new(block: Block, before: Block) -> bool:
+    """Whether the text above a run of points is headings, rather than a remark or a faulty row."""
+    if before.is_settings and not block.is_settings:
+        return True
+    if not any(block.headings):
+        return False
+    if block.headings == before.headings or count_units(block.headings) >= 2:
+        return True
+    if len(before.rows) == 1 and not before.headings:
+        return True
+    names = {block.headings[column] for column in block.shape if column < len(block.headings)} - {""}
+    return len(names) == len(block.shape) and (block.shape != before.shape or not before.headings)
+
+
+def _close(block: Block, below: list[Row]) -> None:
+    """Leave out a block's totals, and the titles and settings of the next one."""
+    rows = block.rows
+    rows += _uncommented(below)
+    while len(rows) > 1:
+        row = rows[-1]
+        apart = len(row.numeric) < 2 or _is_labelled(rows[-2]) or rows[-2].line < row.line - 1
+        is_setting = apart and _is_labelled(row) and not _is_labelled(rows[0])
+        if row.numeric and not is_setting and not _is_footer(row):
+            return
+        if _SUMMARY.match(_label(rows.pop())):
+            block.skipped.append(row.line)
+
+
+def _uncommented(rows: list[Row]) -> list[Row]:
+    return [row for row in rows if not _COMMENT.match(str(row.cells[0]))]
+
+
+def _label(row: Row) -> str:
+    return str(next(cell for cell in row.cells if cell != ""))
+
+
+def _count_words(row: Row) -> int:
+    return sum(cell != "" for cell in row.cells) - len(row.numeric)
+
+
+def _is_labelled(row: Row) -> bool:
+    return _label(row)[0].isalpha()
+
+
+def _is_about_columns(row: Row) -> bool:
+    """Such as their maxima or their calibration, between the headings and the first point."""
+    return bool(_SUMMARY.match(_label(row)) or _SETTING.match(_label(row)))
+
+
+def _is_faulty(row: Row) -> bool:
+    return bool(row.numeric) or is_scale(_label(row))
+
+
+def _fills(row: Row, shape: Shape) -> bool:
+    cells = [cell for column in shape if (cell := row.cell(column)) != ""]
+    return len(cells) >= 2 and all(map(is_number, cells))
+
+
+def _could_be_point(row: Row) -> bool:
+    return bool(row.numeric) or sum(bool(re.search("[0-9]", str(cell))) for cell in row.cells) >= 2
+
+
+def _is_footer(row: Row) -> bool:
+    """A closing remark, or a row of totals or maxima."""
+    label = _label(row)
+    remark = not re.match(r"[-+.,]*[0-9]", label) and _count_words(row) > len(row.numeric)
+    return remark or bool(_SUMMARY.match(label))
