@@ -2,7 +2,6 @@ import pytest
 
 from flexura import cases
 from flexura.cases import plugins
-from flexura.cases.grades import MEAN_OVER_NOMINAL
 
 STEEL = 'fy = "500 MPa"\nfu = "500 MPa"\nEs = "200 GPa"'
 LAWS = """
@@ -33,7 +32,7 @@ def own_laws(tmp_path):
 def test_a_grade_is_a_mean_in_a_simulation_and_nominal_in_a_code(edited, grade, fyk, Es):
     case = edited(STEEL, f'grade = "{grade}"')
     law, nominal = case.materials["steel"].parameters, case.nominal.bars["steel"]
-    assert (law["fy"], law["Es"]) == pytest.approx((MEAN_OVER_NOMINAL * fyk, Es), rel=1e-4)
+    assert (law["fy"], law["Es"]) == pytest.approx((1.12 * fyk, Es), rel=1e-4)
     assert (nominal.fyk, nominal.Es, nominal.measured) == (pytest.approx(fyk, rel=1e-4), Es, False)
     assert any(f"fy = {law['fy']:.0f} MPa" in sentence for sentence in case.assumptions)
     assert any(f"Es = {Es:.0f} MPa" in sentence for sentence in case.assumptions)
@@ -68,7 +67,7 @@ def test_one_strength_supplies_the_other(edited):
 
 def test_stirrups_of_a_grade():
     case = cases.load("cantilever")
-    assert [zone.fy for zone in case.beam.stirrups] == [500 * MEAN_OVER_NOMINAL] * 2
+    assert [zone.fy for zone in case.beam.stirrups] == pytest.approx([560, 560])
     assert min(zone.fy for zone in case.nominal.stirrups) == 500
 
 

@@ -108,11 +108,33 @@ def test_the_case_in_the_manual_runs():
     assert cases.loads(text[1]).run().end_reason == "failure"
 
 
-@pytest.mark.parametrize("page", ["case-file.md", "results.md"])
-def test_the_python_in_the_manual_runs(page, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def python_of(page):
+    """Run a page's examples, and give the names that they leave."""
+    names = {}
     for code in re.findall(r"```python\n(.*?)```", (MANUAL / page).read_text(encoding="utf-8"), re.DOTALL):
-        exec(code, {})
+        exec(code, names)
+    return names
+
+
+def test_the_python_of_the_page_on_case_files_changes_a_case_and_builds_a_beam():
+    names = python_of("case-file.md")
+    assert (names["stronger"].value("concrete.fck"), names["stronger"].value("bars[1].count")) == (40, 5)
+    assert names["case"].value("concrete.fck") < 40
+
+    def capacity(force):
+        """Of the bars on a stress block, less the moment of a self-weight of 2.5 kN/m, over 5 m."""
+        return 4 * (force * (450 - 0.5 * force / (0.85 * 30 * 200)) - 2.5 * 5000**2 / 8) / 5000
+
+    assert capacity(500e3) < names["result"].peak_load < capacity(1.15 * 500e3)  # they yield, and harden
+
+
+def test_the_python_of_the_page_on_results_saves_a_result_and_draws_it(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    result = python_of("results.md")["result"]
+    assert result.fields is not None
+    assert result.peak_load == pytest.approx(result.measured.peak_load, rel=0.1)
+    assert Path("santos.h5").read_bytes().startswith(b"\x89HDF")
+    assert Path("dano.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_the_manual_names_every_json_key(flexura):

@@ -215,6 +215,13 @@ def test_any_formula_gives_a_finite_number_or_our_error(text):
         assert str(error)
 
 
+@pytest.mark.parametrize(
+    ("text", "value"), [("x^(1+1)*5 cm", 200), ("-sqrt(x*x)/10", -0.2), ("min(x, 1) - 0.1", 0.9), ("x**x", 4)]
+)
+def test_a_sound_formula_of_those_pieces_is_not_refused(text, value):
+    assert parse(text, lambda name: ("x", PLAIN))({"x": 2.0}) == pytest.approx(value)
+
+
 VALUES = [
     '"30 MPa"',
     "3",
@@ -253,6 +260,11 @@ def test_any_entry_gives_a_study_or_our_error(write, table, name, value):
         assert load_study(write("s.toml", text)).runs >= 1
     except InputError as error:
         assert "s.toml" in str(error)
+
+
+@pytest.mark.parametrize("entry", ['[set]\n"concrete.fcm" = "30 MPa"', '[set]\n"analysis.layers" = 30', ""])
+def test_a_sound_entry_is_not_refused(write, entry):
+    assert load_study(write("s.toml", f"{BASE}{entry}\n{VARY}")).runs == 2
 
 
 def test_the_beams_of_the_shipped_map_carry_the_moment_that_they_should():

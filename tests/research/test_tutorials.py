@@ -28,8 +28,10 @@ def test_calibration(tutorials):
 
 def test_the_reliability_study_builds_every_beam_that_its_search_draws(tutorials):
     study = load_study(tutorials / "reliability.toml")
-    for run in range(1, 51):
-        study.case_of(run).check()
+    drawn = [study.case_of(run) for run in range(1, 51)]
+    for case in drawn:
+        case.check()
+    assert len({case.to_toml() for case in drawn}) == 50
 
 
 def test_study(tutorials):
