@@ -10,7 +10,7 @@ serve: .venv/.installed  ## set up, then open the workbench
 	$(BIN)/flexura serve
 
 test: .venv/.tested-with  ## set up, then run the tests
-	$(BIN)/python -m pytest -q -n auto
+	$(BIN)/python -m pytest -q -n auto --dist worksteal
 
 # The checkers need the checkout to be called flexura, so they see it through a link.
 lint: .venv/.tested-with

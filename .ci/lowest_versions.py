@@ -13,4 +13,4 @@ for requirement in (
 ):
     if ">=" not in requirement:
         sys.exit(f"pyproject.toml gives no lowest version of {requirement}.")
-    sys.stdout.write(requirement.replace(">=", "==") + "\n")
+    print(requirement.replace(">=", "=="))

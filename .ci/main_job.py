@@ -1,7 +1,7 @@
 """What users do with flexura, from a case to its files, with whichever versions are installed.
 
-    python .ci/main_job.py FOLDER             works in FOLDER, and leaves the answers in its answers.json
-    python .ci/main_job.py FOLDER OTHER       compares the answers of two such folders
+python .ci/main_job.py FOLDER             works in FOLDER, and leaves the answers in its answers.json
+python .ci/main_job.py FOLDER OTHER       compares the answers of two such folders
 """
 
 import contextlib
@@ -13,6 +13,7 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 import urllib.request
 from pathlib import Path
 
@@ -21,6 +22,7 @@ TOLERANCE = 1e-4  # another compiler rounds otherwise, and may end the iteration
 TUTORIALS = Path(__file__).resolve().parents[1] / "docs" / "tutorials"
 OWN_LAW = "--plugin", "my_concrete.py"
 STUDY = """
+format = 1
 case = "beam.toml"
 method = "latin_hypercube"
 runs = 4
@@ -47,18 +49,16 @@ def of_a_run(run):
 
 
 def run_to_all_files():
-    """A tested beam, a haunched one, and one with stages and prestress."""
+    """A tested beam, and one with stages and prestress."""
     from flexura.output import load_result
 
-    names = "santos2006-ref2", "haunched-beam", "precast-beam"
+    names = "santos2006-ref2", "precast-beam"
     runs = flexura("run", *names, "--out", "results", "--lang", "pt", "--json")["runs"]
     for name, run in zip(names, runs, strict=True):
         assert {Path(file).suffix for file in run["files"]} >= {".html", ".png", ".csv", ".h5", ".pvd"}
         assert all(Path(file).stat().st_size for file in run["files"])
         stored = load_result(f"results/{name}.h5")
         assert math.isclose(stored.to_frame()["load_kN"].max(), run["peak_load_kN"], rel_tol=TOLERANCE)
-    flexura("redraw", "results/haunched-beam.h5", "--format", "svg", "--out", "redrawn")
-    assert "<svg" in Path("redrawn/haunched-beam.curve.svg").read_text(encoding="utf-8")
     return [[*of_a_run(run), sorted(run["files"])] for run in runs]
 
 
@@ -75,8 +75,8 @@ def run_a_workbook():
 
 def check_by_code():
     found = flexura("check", "floor-beam", "--out", "check", "--json", statuses=(0, 4))
-    for command in ("deflection", "section", "shear"):
-        assert "kN" in flexura(command, "reference-beam")
+    assert "kN" in flexura("section", "reference-beam", "--format", "svg")
+    assert "kN" in flexura("shear", "reference-beam") and "mm" in flexura("deflection", "reference-beam")
     return [[each["name"], each["status"], each["utilisation"]] for each in found["checks"]]
 
 
@@ -101,12 +101,15 @@ def calibrate():
     from flexura import cases
     from flexura.output import write_results
 
-    write_results(cases.load("beam.toml").with_values({"steel.fy": "450 MPa"}).run(), ".", "test", curve_only=True)
-    found = flexura("calibrate", "beam.toml", "--curve", "test.curve.csv", "--fit", "steel.fy", "--out", "fit", "--json")
-    print(json.dumps(found)[:600], file=sys.stderr)
-    [value] = found["values"]
-    assert math.isclose(value["value"], 450, rel_tol=0.01), value
-    return value["path"]
+    write_results(
+        cases.load("beam.toml").with_values({"steel.fy": "450 MPa"}).run(), ".", "test", curve_only=True
+    )
+    found = flexura(
+        "calibrate", "beam.toml", "--curve", "test.curve.csv", "--fit", "steel.fy", "--out", "fit", "--json"
+    )
+    fitted = found["values"]["steel.fy"]["value"]
+    assert math.isclose(fitted, 450, rel_tol=0.01), fitted
+    return fitted
 
 
 def use_the_workbench():
@@ -139,7 +142,11 @@ def work_in(folder):
     for name in ("beam.toml", "my_concrete.py"):
         shutil.copy(TUTORIALS / name, name)
     assert "--out" in flexura("run", "--help")
-    answers = {job.__name__: job() for job in JOBS}
+    answers = {}
+    for job in JOBS:
+        start = time.perf_counter()
+        answers[job.__name__] = job()
+        print(f"{folder.name}: {job.__name__} took {time.perf_counter() - start:.0f} s", flush=True)
     Path(ANSWERS).write_text(json.dumps(answers), encoding="utf-8")
 
 

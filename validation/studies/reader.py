@@ -8,7 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any, get_args
 
-from pydantic import BeforeValidator, Field, StrictInt
+from pydantic import BeforeValidator, ConfigDict, Field, StrictInt
 
 from ...cases import Case, faults, load
 from ...cases.keys import Choice, Measure, Table, choose, match, nearest
@@ -49,6 +49,8 @@ class CorrelationTable(Table):
 
 class StudyFile(Table):
     """The keys of a study file. The paths in its three tables are checked against the base case."""
+
+    model_config = ConfigDict(protected_namespaces=())  # pydantic 2.9 would warn of the key model_error
 
     format: Whole | None = None
     name: str | None = None
