@@ -14,6 +14,7 @@ _SUMMARY = re.compile(r"(sub)?total|m[aá]x|m[ií]n|m[eé]dia|mean|average|sum|s
 _SETTING = re.compile(
     r"coef|calib|offset|gain|ganho|range|fa[c]?tor|scale|escala|ch(annel)?\b", re.IGNORECASE
 )
+_MOST_STRAYS = 2  # rows of bare numbers among the settings below the headings
 _SAMPLE = 500  # rows that are enough to tell which columns hold numbers
 
 Shape = tuple[int, ...]  # the columns that hold numbers
@@ -61,10 +62,13 @@ def find_blocks(rows: list[Row], by_spaces: bool) -> list[Block]:
             continue
         run = list(group)
         block = _headed(gap, run, labelled, by_spaces)
-        if not blocks or _is_new(block, blocks[-1]):
+        if not blocks or _is_new(block, blocks[-1], gap):
             if blocks:
                 _close(blocks[-1], [row for row in gap if row.line < block.line])
             blocks.append(block)
+        elif len(blocks[-1].rows) <= _MOST_STRAYS and any(map(_holds_settings, gap)):
+            blocks[-1].skipped += [row.line for row in blocks[-1].rows]
+            blocks[-1].rows = run
         else:
             blocks[-1].rows += _uncommented(gap) + run
             blocks[-1].is_settings &= block.is_settings
@@ -94,20 +98,21 @@ def _headed(gap: list[Row], run: list[Row], labelled: dict[str, Row], by_spaces:
     # A label that stands above no column of its own would put each unit one place off.
     fitting = {label: row for label, row in labelled.items() if len(row.cells) <= shape[-1] + 1}
     headings = spaced_headings(heads, shape) if by_spaces else headings_of(heads, fitting)
-    # A row such as Unit;kN;mm is one of the settings, unless headings that state their units follow it.
-    own_units = count_units([*map(str, heads[-1].cells)] if fitting.get("units") in heads else headings)
+    own_units = count_units(headings)
+    if (units := fitting.get("units")) in heads:  # one of the settings, unless headings with units follow it
+        own_units = heads[-1] is not units and count_units([*map(str, heads[-1].cells)])
     block = Block(headings, (heads or run)[0].line, shape, run, not own_units and all(map(_is_labelled, run)))
     if heads:
         # A faulty row between the headings and the first good one must be reported, not taken for a title.
         faulty = [row for row in _uncommented(gap) if row.line > heads[-1].line and _is_faulty(row)]
-        above = [] if block.is_settings else list(itertools.takewhile(_is_about_columns, run))
-        block.rows, block.skipped = faulty + run[len(above) :] or run, [row.line for row in above]
+        above = [] if block.is_settings else list(itertools.takewhile(_is_about_columns, run[:-1]))
+        block.rows, block.skipped = faulty + run[len(above) :], [row.line for row in above]
     else:
         block.rows = list(itertools.dropwhile(lambda row: not _fills(row, shape), run))
     return block
 
 
-def _is_new(block: Block, before: Block) -> bool:
+def _is_new(block: Block, before: Block, gap: list[Row]) -> bool:
     """Whether the text above a run of points is headings, rather than a remark or a faulty row."""
     if before.is_settings and not block.is_settings:
         return True
@@ -118,7 +123,11 @@ def _is_new(block: Block, before: Block) -> bool:
     if len(before.rows) == 1 and not before.headings:
         return True
     names = {block.headings[column] for column in block.shape if column < len(block.headings)} - {""}
-    return len(names) == len(block.shape) and (block.shape != before.shape or not before.headings)
+    # Names alone could be a remark, unless the columns change or they are new and stand apart.
+    apart = gap[0].line > before.rows[-1].line + 1 and not any(
+        name in "".join(before.headings) for name in names
+    )
+    return len(names) == len(block.shape) and (apart or block.shape != before.shape or not before.headings)
 
 
 def _close(block: Block, below: list[Row]) -> None:
@@ -152,8 +161,14 @@ def _is_labelled(row: Row) -> bool:
 
 
 def _is_about_columns(row: Row) -> bool:
-    """Such as their maxima or their calibration, between the headings and the first point."""
-    return bool(_SUMMARY.match(_label(row)) or _SETTING.match(_label(row)))
+    """Such as their numbers, maxima or calibration, between the headings and the first point."""
+    is_numbering = len(row.cells) > 2 and all(cell in (n, str(n)) for n, cell in enumerate(row.cells, 1))
+    return is_numbering or bool(_SUMMARY.match(_label(row)) or _SETTING.match(_label(row)))
+
+
+def _holds_settings(row: Row) -> bool:
+    """Such as "dt = 5 ms" for each channel."""
+    return sum(bool(re.match(r"[^\W\d][^=:]*[=:]", str(cell))) for cell in row.cells) >= 2
 
 
 def _is_faulty(row: Row) -> bool:

@@ -15,6 +15,7 @@ _LABELS = {
 }
 _QUALIFIER = re.compile(r"[^\d=:]*[^\W\d][^\d=:]*")  # "por ponto", unlike "dt = 5 ms"
 _MOST_ROWS = 100  # between the headings and the numbers
+_MOST_WORDS = 10  # in a heading
 _LONGEST_SCALE = 15  # characters
 
 
@@ -57,7 +58,8 @@ def _headings(rows: list[Words]) -> Words:
         row, below = rows[number], rows[number + 1 :]
         least = 2 if below else 1  # one unit higher up may be that of a title
         if _are_units(row) and count_units(_joined([], row)) >= least:
-            return _qualified(_joined(rows[number - 1] if number else [], row), below)
+            above = [[cell if cell[:1] in "x×" else "" for cell in each] for each in rows[:number][-2:-1]]
+            return _qualified(_joined(rows[number - 1] if number else [], row), [*(below or [[]]), *above])
         if sum(bool(read_heading(cell).dimension) for cell in row) >= least or count_units(row) > 1 > len(
             below
         ):
@@ -102,6 +104,8 @@ def _regroup(words: Words, numeric: tuple[int, ...]) -> Words:
     """Join words into headings, each ending at its unit; give up unless each column of numbers gets one."""
     if len(words) == numeric[-1] + 1:
         return words
+    if len(words) > _MOST_WORDS * len(numeric):
+        return []
     headings = [""]
     for word in words:
         headings[-1] = f"{headings[-1]} {word}".strip()

@@ -111,7 +111,12 @@ def _reading(name: object) -> Iterator[None]:
 
 
 def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
-    columns = choose_columns(table, options)
+    try:
+        columns = choose_columns(table, options)
+    except InputError as error:
+        if any(table.others):  # the longest block may not be the test
+            error.message = joined([error.message, next(_about_rows(table))])
+        raise
     values = table.columns(*columns.values())
     if len(values[0]) < 2:
         raise InputError("it is the only point. A curve needs at least two.", line=table.rows[0].line)
@@ -125,10 +130,18 @@ def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
                 option=role,
             )
         recorded *= size
-    if not all(options.lines):
-        table.refuse_several_tests(*columns.values())
     deflection, load = values
     notes = [*_about_rows(table), *_about_columns(table, columns, options)]
+    if not all(options.lines) and (restarts := table.restarts(*columns.values())):
+        table.refuse_several_tests(*columns.values())
+        notes.append(
+            warning(
+                "measured_restart",
+                "The measured readings start again at line {line}, and all are read as one test. "
+                "If they are of several, choose one with first_line and last_line.",
+                line=restarts[0],
+            )
+        )
     if load.max() < -0.1 * load.min():  # a test with reversal has real loads of both signs
         load = 0.0 - load
         notes.append(

@@ -15,7 +15,7 @@ DIMENSIONS: dict[str, Dimension] = {"deflection": "length", "load": "force"}
 ROLES = {"deflection": Text("deflection"), "load": Text("load")}
 # Matched against a heading in lower case, without accents.
 _WORDS = {
-    "deflection": re.compile(r"defle|flech[ae]|durchbieg|desloc|displ|desplaz|delta|δ|lvdt|^[duvw]\b"),
+    "deflection": re.compile(r"defle|flech[ae]|durchbieg|desloc|disp(l|\b)|desplaz|delta|δ|lvdt|^[duvw]\b"),
     "load": re.compile(r"load|carga|carreg|forca|force|fuerza|kraft|^2?[pfq]\b"),
 }
 _ACCENT = re.compile("[\u0300-\u036f]")
@@ -23,7 +23,7 @@ _MIDSPAN = re.compile(r"\bmid|\bmeio\b|\bcent(r|er)|\bl ?/ ?2\b")
 _MACHINE = re.compile(
     r"ac?tua[dt]or|cross.?head|traver?s[es]|stroke|\bcurso|pist[ao]|\bram\b|\bjack|macaco|cilindro|machine|maquina"
 )
-_TRAVEL = re.compile(r"displ|desloc|desplaz")  # which is also what a machine calls its own
+_TRAVEL = re.compile(r"disp(l|\b)|desloc|desplaz")  # which is also what a machine calls its own
 _GAUGE = re.compile(r"gau?ge|relogio|comparador|\bdial|transdu|sensor|extensomet|potenc?t?iomet|laser")
 _TIME = re.compile(r"\b(time|tempo|zeit)\b|[(\[](s|sec|seg)[)\]]")
 _CRACK = re.compile(r"crack|fissur|cmod")

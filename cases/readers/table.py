@@ -64,15 +64,25 @@ class NumberTable:
         blank = [""] * len(indices)
         return [row for row in self.rows if [*map(row.cell, indices)] != blank]
 
+    def restarts(self, *indices: int) -> list[int]:
+        """The lines where, after a break in the rows, some columns jump back to their first readings."""
+        unbroken = self.rows[-1].line - self.rows[0].line < len(self.rows)
+        if unbroken and len({row.numeric for row in self.rows}) == 1:
+            return []
+        lines = [row.line for row in self._filled(indices)]
+        values = np.array(self.columns(*indices)).T
+        reach = np.maximum.accumulate(values) - np.minimum.accumulate(values)
+        away = (np.abs(values - values[0]) > _AT_START * reach).any(axis=1)
+        jumps = (np.diff(lines) > 1) & away[:-1] & ~away[1:]
+        return [lines[row + 1] for row in np.flatnonzero(jumps[:-1])]
+
     def refuse_several_tests(self, *indices: int) -> None:
         """Headings are repeated on each page of one record, but also above each specimen's."""
         if not self.repeated:
             return
-        values, lines = np.array(self.columns(*indices)).T, [row.line for row in self._filled(indices)]
-        reach = np.maximum.accumulate(values) - np.minimum.accumulate(values)
-        away = (np.abs(values - values[0]) > _AT_START * reach).any(axis=1)
-        joins = sorted(set(np.searchsorted(lines, self.repeated).tolist()) - {0, len(lines)})
-        if starts := [row for row in joins if away[row - 1] and not away[row]]:
+        lines = [row.line for row in self._filled(indices)]
+        pages = set(np.searchsorted(lines, self.repeated).tolist())
+        if starts := sorted(pages.intersection(np.searchsorted(lines, self.restarts(*indices)).tolist())):
             spans = [(lines[a], lines[b - 1]) for a, b in zip([0, *starts], [*starts, 0], strict=True)]
             raise Undecided(
                 "its readings start again at line {number}, so it may hold {count} tests. "

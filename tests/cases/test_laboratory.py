@@ -88,6 +88,11 @@ LAYOUTS = {
     "units among the settings": LVM + LVM_BARE + rows("{t}\t{P}\t{d}"),
     "settings above each point": LVM + "".join(LVM_BARE + rows("\t{P}\t{d}", [each]) for each in POINTS),
     "settings below the units": CATMAN + rows("{t}.00\t{P:.2f}\t{d:.2f}\t", mark=","),
+    "numbers among those settings": CATMAN.replace("dt =", "0\t0\t0\ndt =", 1) + rows("{t}\t{P}\t{d}"),
+    "a time for each channel": "Samples\t8\t\t8\nY_Unit_Label\tkN\t\tmm\nX0\t0\t\t0\nDelta_X\t1\t\t1\n"
+    "X_Value\tUntitled\tX_Value\tUntitled 1\n" + rows("{t}\t{P}\t{t}\t{d}"),
+    "numbered columns": "Tempo;Carga;Flecha\ns;kN;mm\n1;2;3\n" + rows("{t};{P};{d}"),
+    "a summary with no units": PLAIN + rows("{P};{d}") + "\nCiclo;Rigidez\n1;20\n2;18\n",
     "a row of processing": TOA5.format('"Load","Defl"', '"kN","mm"') + TOA5_ROWS,
     "units in names, above other rows": TOA5.format('"Load_kN","Defl_mm"', '"",""') + TOA5_ROWS,
     "a table of results first": "Results Table 1\n,Maximum Load,Deflection at Break\n,(N),(cm)\n"
@@ -131,6 +136,7 @@ def test_every_layout_gives_the_points(content):
         (LAYOUTS["a second block"], "measured_block", "lines 6 to 13"),
         (LAYOUTS["settings in numbers"], "measured_block", "lines 15 to 22"),
         (LAYOUTS["maxima above the points"], "measured_footer", "line 3, 4"),
+        (PLAIN + rows("{P};{d}") + "\n" + rows("{P};{d}"), "measured_restart", "line 11"),
         (LAYOUTS["hundredths"], "measured_scale", "by 0.01"),
         ("Force,Stroke\nN,mm\n" + rows("{N},{d}"), "measured_travel", "Stroke"),
         (
@@ -188,6 +194,8 @@ def test_lines_can_be_chosen(content, first, last, expected):
         ),
         ("Carga (kN);Relógio (0,01 mm)\n0;0\n25;1,27\n", ["resolution", "(x0.01 mm)"]),
         ("Tempo (s);Carga (kN)\n" + rows("{t};{P}"), ["no column holds the deflection"]),
+        (";x0,01\nCarga;Flecha\nkN;mm\n" + rows("{P};{h}"), ["x0,01"]),
+        ("Time (s);Temp (C)\n" + rows("{t};20", 2 * POINTS) + PLAIN + rows("{P};{d}"), ["lines 2 to 17"]),
         ("Unit,kN,mm\n" + rows("{P},{d}"), ["column 1"]),
     ],
     ids=lambda value: value[-1] if isinstance(value, list) else "",
@@ -251,6 +259,7 @@ def test_the_size_of_a_reading(heading, size):
         *("Flecha em centésimos de mm", "Load in thousands of lbf", "Load in 1000 N", "Load (1000s) N"),
         *("Load cell (100 kN)", "Load_kN (N)", "Load_kN (mV)", "Load (kN)/m", "Force (mN)", "Tempo (t)"),
         "Flecha (mm) (0,01 mm)",
+        *("Flechax100 (mm)", "Flecha (mm) fator 100", "Dial (in) .001", "Incremento de flecha (mm)"),
         *("Relógio um", "Flecha 0,01 mm", "Load 1000 N", "Flecha (mm) 10⁻²", "Flecha x 0,01 mm (mm)"),
     ],
 )

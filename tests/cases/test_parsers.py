@@ -1,6 +1,7 @@
-"""Whatever the text, a parser gives a result or our own input error."""
+"""Whatever the text, a parser gives a result or our own input error. What it should read, it reads."""
 
 import contextlib
+import functools
 import math
 import tomllib
 
@@ -12,7 +13,7 @@ from hypothesis import strategies as st
 from flexura import InputError, cases
 from flexura.cases import library, units
 from flexura.cases.json_schema import json_schema
-from flexura.cases.readers.measured import read_measured
+from flexura.cases.readers.measured import parse_measured, read_measured
 from flexura.cases.schema import MeasuredTable
 
 seeded = settings(derandomize=True, deadline=None, max_examples=300, database=None)
@@ -48,9 +49,27 @@ def use(case):
     assert case.nominal.fck > 0
 
 
+@functools.cache
+def beam_of(text):
+    return cases.loads(text).beam
+
+
+SIZES = [("cm", "length", 10), ("KN", "force", 1e3), ("kN/cm²", "stress", 10), ("%", "ratio", 0.01)]
+
+
 @seeded
-@given(st.text() | quantities, st.sampled_from(list(units.UNITS)))
-def test_units(text, dimension):
+@given(
+    st.text() | quantities,
+    st.sampled_from(list(units.UNITS)),
+    st.decimals("0.01", "9999", places=2),
+    st.sampled_from(["{}.{} {}", "{},{}{}", " {},{}\xa0{} "]),
+    st.sampled_from(SIZES),
+)
+def test_units(text, dimension, number, form, unit):
+    spelling, measures, size = unit
+    sound = form.format(*str(number).split("."), spelling)
+    assert units.parse(sound, measures) == pytest.approx(float(number) * size)
+    assert units.parse_any(sound) == (pytest.approx(float(number) * size), measures)
     with contextlib.suppress(InputError):
         assert math.isfinite(units.parse(text, dimension))
     with contextlib.suppress(InputError):
@@ -65,6 +84,8 @@ def test_units(text, dimension):
     st.text() | st.text("[]{}\"'=,.\n#\\1", max_size=4),
 )
 def test_case_text(text, place, cut, typed):
+    if text and typed.isprintable():  # in a comment, it changes nothing
+        assert cases.loads(f"# {typed}\n{text}").beam == beam_of(text)
     with contextlib.suppress(InputError):
         use(cases.loads(text[:place] + typed + text[place + cut :]))
 
@@ -75,7 +96,12 @@ def test_case_values(text, draw, value):
     data = tomllib.loads(text)
     rows = [row for each in data.values() for row in (each if isinstance(each, list) else [each])]
     table = draw.draw(st.sampled_from([data, *(row for row in rows if isinstance(row, dict))]))
-    table[draw.draw(st.sampled_from(list(table)) | st.sampled_from(KEYS))] = value
+    key = draw.draw(st.sampled_from(list(table)) | st.sampled_from(KEYS))
+    if key in table:  # in capitals, it changes nothing
+        table[key.upper()] = table.pop(key)
+        assert cases.Case.from_data(data).beam == beam_of(text)
+        del table[key.upper()]
+    table[key] = value
     with contextlib.suppress(InputError):
         use(cases.Case.from_data(data))
 
@@ -123,8 +149,17 @@ def folder(tmp_path_factory):
 
 
 @seeded
-@given(st.binary() | (st.text() | tables).map(str.encode) | tables.map(str.encode), options)
-def test_curves(folder, content, chosen):
+@given(
+    st.binary() | (st.text() | tables).map(str.encode) | tables.map(str.encode),
+    options,
+    st.lists(st.tuples(st.integers(1, 9999), st.integers(1, 10**6)), min_size=1, max_size=4),
+    st.sampled_from(",;\t |"),
+)
+def test_curves(folder, content, chosen, points, separator):
+    lines = [["d(mm)", "P(N)"], *([f"{d / 100:.2f}", str(P)] for d, P in [(0, 0), *points])]
+    sound = parse_measured(MeasuredTable(curve="sound"), "\n".join(map(separator.join, lines)).encode())
+    assert [*zip(np.round(100 * sound.deflection), sound.load, strict=True)] == [(0, 0), *points]
+
     (folder / "curve.csv").write_bytes(content)
     with contextlib.suppress(InputError):
         curve = read_measured(MeasuredTable(curve="curve.csv", **chosen), folder)
