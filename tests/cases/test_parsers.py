@@ -119,7 +119,7 @@ def test_case_values(text, draw, value):
 )
 def test_concretes_of_any_size(model, sizes):
     case = cases.loads(TEXTS[-1]).with_values({"concrete.model": model})
-    with contextlib.suppress(InputError):
+    with contextlib.suppress(InputError) if sizes else contextlib.nullcontext():
         use(case.with_values({f"concrete.{key}": size for key, size in sizes.items()}))
 
 
