@@ -272,15 +272,15 @@ def _unit_size(table: NumberTable, role: str, column: int, chosen: str | None, r
         return UNITS[dimension][chosen] if chosen else size
     usual, other = ("mm", "cm") if role == "deflection" else ("kN", "N")
     if doubt:
-        cure = Text(
-            "Head it with what a reading of 1 stands for, as in {role} ({usual}) or {role} ({scaled}), "
+        raise Undecided(
+            "{doubt} Head it with what a reading of 1 stands for, as in {role} ({usual}) or {role} ({scaled}), "
             "or set {option}_unit to that.",
+            doubt=table.doubt(column),
             role=ROLES[role],
             option=role,
             usual=usual,
             scaled="0.01 mm" if role == "deflection" else "10^2 N",
         )
-        raise Undecided(joined([table.doubt(column), cure]))
     raise Undecided(
         "{column} states no known unit of {dimension}, so the {role} could be in {usual}, {other} or "
         'another. Head it as in {role} ({usual}), with no scale factor, or set {option}_unit = "{usual}". '

@@ -16,7 +16,14 @@ from flexura.start import COMMENT
 
 PACKAGE = Path(flexura.__file__).parent
 NOT_SOURCE = {"tests", "docs", "benchmarks", "build", ".venv"}
-TEMPLATE_ARGUMENT = {"Text": 0, "InputError": 0, "Undecided": 0, "assumption": 1, "warning": 1}
+TEMPLATE_ARGUMENT = {
+    "Text": 0,
+    "InputError": 0,
+    "Undecided": 0,
+    "FaultyRow": 0,
+    "assumption": 1,
+    "warning": 1,
+}
 RETIRED = Path(__file__).with_name("retired.txt")  # gone from the source, but stored in older result files
 UNITS = {"mm", "cm", "kN", "MPa", "GPa"}
 HEADER = b'msgid ""\nmsgstr ""\n"Language: pt_BR\\n"\n"Content-Type: text/plain; charset=utf-8\\n"\n\n'
