@@ -273,8 +273,8 @@ def _unit_size(table: NumberTable, role: str, column: int, chosen: str | None, r
     usual, other = ("mm", "cm") if role == "deflection" else ("kN", "N")
     if doubt:
         raise Undecided(
-            "{doubt} Head it with what a reading of 1 stands for, as in {role} ({usual}) or {role} ({scaled}), "
-            "or set {option}_unit to that.",
+            "{doubt} Head it with what a reading of 1 stands for, as in {role} ({usual}) or "
+            "{role} ({scaled}), or set {option}_unit to that.",
             doubt=table.doubt(column),
             role=ROLES[role],
             option=role,
