@@ -17,3 +17,6 @@ _OPTIONS: dict[str, Any] = {
 compiled = numba.njit(forceinline=False, **_OPTIONS)  # left unsaid, it would be inherited from the caller
 inlined = numba.njit(forceinline=True, **_OPTIONS)
 look_up = inlined(grid.look_up)
+# Pasted into its one caller before anything is compiled. A function of its own would have all that it calls
+# compiled once more, so this is for the short ones that call Newton's iterations.
+pasted = numba.njit(inline="always", **_OPTIONS)

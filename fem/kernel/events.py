@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from .compiled import compiled, inlined
+from .compiled import compiled, inlined, pasted
 from .control import Control, measure
 from .element import deflection
 from .newton import FAILED, equilibrate
@@ -117,7 +117,7 @@ def _tolerance(p: Problem, event: int) -> float:
     return ROUNDING if event >= DEFLECTION_LIMIT else p.rules.event_tolerance
 
 
-@inlined
+@pasted
 def land_on_events(p: Problem, outcome: int) -> tuple[int, float]:
     """Shorten the trial step to the first event in it. Returns the new outcome, and the share kept."""
     rules, committed, trial, kept = p.rules, p.stepping.committed, p.stepping.trial, 1.0

@@ -1,6 +1,6 @@
 """What to try when a step does not converge. A failed try leaves no trace in the committed state."""
 
-from .compiled import inlined
+from .compiled import pasted
 from .predictor import elastic_predictor
 from .records import NONE, Problem
 
@@ -8,7 +8,7 @@ from .records import NONE, Problem
 STRAIN_CONTROL, WORK_CONTROL, ELASTIC_PREDICTOR = FALLBACKS = (0, 1, 2)
 
 
-@inlined
+@pasted
 def fall_back(p: Problem, failing_face: int) -> None:
     stepping = p.stepping
     fallback = FALLBACKS[stepping.failures % len(FALLBACKS)]

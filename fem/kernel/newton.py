@@ -3,7 +3,7 @@
 import math
 
 from .assembly import linearise
-from .compiled import compiled, inlined
+from .compiled import compiled, inlined, pasted
 from .control import Control, measure
 from .element import chord_slope, section_moments
 from .nonlocal_damage import update_nonlocal_strains
@@ -108,7 +108,7 @@ def _energy_along(p: Problem) -> tuple[float, float]:
     return slope, curvature
 
 
-@inlined
+@pasted
 def _line_search(p: Problem, first_slope: float, updating: bool, drift: float) -> bool:
     """Take back part of a correction that overshot, to near the least energy along it."""
     low, high, share = 0.0, 1.0, 1.0

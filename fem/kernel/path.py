@@ -25,16 +25,18 @@ from .records import (
     UNIT,
     Problem,
 )
+from .reference import by_reference
 from .state import factors, load_factor
 from .step import step_at_once, take_step
 from .web import remember_web
 
 
-def _follow(p: Problem, recorded: Array) -> int:
+def _follow(problem: Problem, recorded: Array) -> int:
     """Record steps until there is a reason to stop, and return it. Called again, it goes on from there.
 
     With no room to record, it only leaves the elastic response in UNIT.
     """
+    p = by_reference(problem)
     rules, stepping, step_scale = p.rules, p.stepping, p.phase.step_scale
     if p.phase.at_once:
         status = step_at_once(p)

@@ -5,7 +5,7 @@ falls with crushing or buckling it holds the strain of the failing face instead,
 """
 
 from .assembly import linearise
-from .compiled import compiled, inlined
+from .compiled import compiled, pasted
 from .control import Control, measure, work
 from .records import COMPRESSION, DIRECTION, NONE, NONLOCAL_STRAIN, UNIT, WORK, Problem
 from .state import clear, combine, factors, nonlocal_strain
@@ -38,7 +38,7 @@ def elastic_predictor(p: Problem) -> None:
     stepping.control_face, stepping.has_direction, stepping.may_rewind = NONE, False, False
 
 
-@inlined
+@pasted
 def predict(p: Problem) -> Control:
     """Extrapolate the trial state by the step size, and return the control that it is measured in."""
     stepping, last_size = p.stepping, 0.0

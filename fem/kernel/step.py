@@ -8,7 +8,7 @@ from .acceptance import (
     snapped_at_peak,
     was_too_long,
 )
-from .compiled import compiled, inlined
+from .compiled import inlined, pasted
 from .control import Control
 from .events import land_on_events, watch
 from .fallbacks import fall_back
@@ -32,7 +32,7 @@ from .step_size import Advance, crushed_by_movement, largest_factor, measure_adv
 ALL_BUT_THERE = 0.99  # of a limit: a step from here reaches it gradually
 
 
-@compiled
+@pasted
 def take_step(p: Problem) -> int:
     """Leave the next state in the trial one. Returns GOING, WEAKENED, or why there is no next state."""
     stepping = p.stepping
@@ -62,7 +62,7 @@ def take_step(p: Problem) -> int:
     return LOST
 
 
-@compiled
+@pasted
 def step_at_once(p: Problem) -> int:
     """Leave in the trial state the equilibrium at the target's λ. Returns GOING, or LOST if none is found.
 
@@ -85,7 +85,7 @@ def step_at_once(p: Problem) -> int:
     return GOING
 
 
-@inlined
+@pasted
 def _iterate(p: Problem, control: Control) -> int:
     """Tolerances go with the growing load's share of all the load, and are loosened while it changes fast."""
     rules, stepping = p.rules, p.stepping
