@@ -61,6 +61,21 @@ def branch(material: Material, m: int, side: int, tail_share: float) -> Branch:
 
 
 @inlined
+def is_softening(
+    branches: tuple[Branch, Branch], past: FibreHistory, strain: float, nonlocal_strain: float, stress: float
+) -> bool:
+    if strain > 0.0:
+        return stress < 0.0 or _is_past_peak(branches[TENSION], past, strain, nonlocal_strain)
+    return stress > 0.0 or _is_past_peak(branches[COMPRESSION], past, -strain, -nonlocal_strain)
+
+
+@inlined
+def _is_past_peak(way: Branch, past: FibreHistory, strain: float, nonlocal_strain: float) -> bool:
+    before = max(past.largest_strain[way.side], past.largest_nonlocal_strain[way.side])
+    return max(before, max(strain, nonlocal_strain)) * way.per_peak_strain > 1.0
+
+
+@inlined
 def regularise(
     tables: Array,
     branches: tuple[Branch, Branch],

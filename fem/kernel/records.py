@@ -197,7 +197,8 @@ class Bar:
     elastic_limit: float  # by how much it can be stretched before it yields or breaks
     lost_bond: float  # the share of its tension stiffening that lasting load has taken
     pull: float  # the force in a tendon that is stressed, and not yet bonded
-    chord: int  # its table
+    chord: int  # its table,
+    knot: int  # and where that was last read
     concrete: int  # the material around it
 
 

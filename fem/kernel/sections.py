@@ -5,7 +5,7 @@ import numpy as np
 from ...constitutive.compiling.sweep import call_sweep
 from ...constitutive.law import Array
 from .compiled import compiled, inlined
-from .nonlocal_damage import Branch, branch, regularise
+from .nonlocal_damage import Branch, branch, is_softening, regularise
 from .records import (
     COMPRESSION,
     TENSION,
@@ -154,7 +154,7 @@ def _sum_bars(p: Problem) -> bool:
         if bar.lost_bond:
             cracked *= lasting_bond(bar, _largest_nonlocal(p, f))
         stress, tangent = stress_at_crack(
-            p.chords[bar.chord], cracked, strain, largest, response[STRESS_ROW, f], response[TANGENT_ROW, f]
+            bar, p.chords[bar.chord], cracked, strain, largest, response[STRESS_ROW, f], response[TANGENT_ROW, f]
         )
         tangent = max(tangent, 0.0)
         response[STRESS_ROW, f], response[TANGENT_ROW, f] = stress, tangent
@@ -187,20 +187,22 @@ def _sum_layers(p: Problem, patch: Patch) -> bool:
         branch(material, layers.material, TENSION, station.tail_share),
         branch(material, layers.material, COMPRESSION, station.tail_share),
     )
+    tables = p.softening_tables
+    for k in range(count):
+        averaged = strains[k] + nonlocal_excess(fibres[k], own, nonlocal_plane)
+        if is_softening(branches, past[k], strains[k], averaged, stresses[k]):
+            stresses[k], tangents[k] = regularise(
+                tables, branches, past[k], strains[k], averaged, stresses[k], tangents[k]
+            )
     axial = moment = EA = ES = EI = 0.0  # local sums stay in registers
     for k in range(count):
-        y, area = fibres[k].y, fibres[k].area
-        averaged = strains[k] + nonlocal_excess(fibres[k], own, nonlocal_plane)
-        stress, tangent = regularise(
-            p.softening_tables, branches, past[k], strains[k], averaged, stresses[k], tangents[k]
-        )
-        stresses[k], tangents[k] = stress, tangent
-        tangent *= fibres[k].gain
-        axial += stress * area
-        moment += stress * area * y
-        EA += tangent * area
-        ES += tangent * area * y
-        EI += tangent * area * y * y
+        y, area, tangents[k] = fibres[k].y, fibres[k].area, max(tangents[k], 0.0)
+        force, stiffness = stresses[k] * area, tangents[k] * fibres[k].gain * area
+        axial += force
+        moment += force * y
+        EA += stiffness
+        ES += stiffness * y
+        EI += stiffness * y * y
     concrete.forces.axial += axial
     concrete.forces.moment += moment
     concrete.tangent.EA += EA

@@ -4,8 +4,6 @@
 must add none either, so it fades as the bars near yield.
 """
 
-import numpy as np
-
 from ...constitutive.law import Array
 from .compiled import inlined
 from .records import TENSION, Bar, Material
@@ -38,7 +36,7 @@ def lasting_bond(bar: Bar, largest_nonlocal: float) -> float:
 
 @inlined
 def stress_at_crack(
-    chord: Array, cracked: float, strain: float, largest: float, stress: float, tangent: float
+    bar: Bar, chord: Array, cracked: float, strain: float, largest: float, stress: float, tangent: float
 ) -> tuple[float, float]:
     """A bar's stress and tangent, from those of the bare bar. The excess unloads along its secant."""
     knots, at_crack, excess = chord[0], chord[1], chord[2]
@@ -46,7 +44,7 @@ def stress_at_crack(
         return (at_crack[-1], 0.0) if strain >= largest or stress > at_crack[-1] else (stress, tangent)
     if not (strain > 0.0 and cracked > 0.0):
         return stress, tangent
-    i = min(int(np.searchsorted(knots, largest)), len(knots) - 1)
+    i = bar.knot = _knot_above(knots, largest, bar.knot)
     per_width = 1.0 / (knots[i] - knots[i - 1]) if largest <= knots[i] else 0.0
     before = (knots[i] - largest) * per_width
     slope = (excess[i] - excess[i - 1]) * per_width
@@ -57,6 +55,16 @@ def stress_at_crack(
     if more > room:
         more, slope = (room, -tangent) if room > 0.0 else (0.0, 0.0)
     return stress + cracked * more, tangent + cracked * slope
+
+
+@inlined
+def _knot_above(knots: Array, strain: float, i: int) -> int:
+    """The first that is not below a positive strain, or else the last. The walk to it from i is short."""
+    while i < len(knots) - 1 and knots[i] < strain:
+        i += 1
+    while knots[i - 1] >= strain:
+        i -= 1
+    return i
 
 
 @inlined
