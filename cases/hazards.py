@@ -39,8 +39,10 @@ def hazards(result: Result, materials: Mapping[str, Law]) -> Iterator[Note]:
 def neglected_second_order(result: Result) -> float:
     """The share of the largest moment that N·δ would take from a first-order run, or 0 if that is slight."""
     along = result.diagrams
+    if result.analysis.second_order or along.axial.max() < 1.0:  # less than a newton is a rounding error
+        return 0.0
     moment = np.abs(along.moment).max(axis=1)
-    if result.analysis.second_order or moment.max() < 1e3:  # a newton metre: the beam is only squeezed
+    if moment.max() < 1e3:  # a newton metre: the beam is only squeezed
         return 0.0
     added = np.cumsum(along.axial[:, 1:].clip(min=0) * np.diff(along.deflection), axis=1)  # ∫N·dw
     # A ductile beam would peak earlier in second order, so the best step counts and not the last.

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from statistics import fmean
 
 import numpy as np
 
@@ -106,7 +107,7 @@ def nearest_kinds(result: Result, materials: Mapping[str, Law], check: Check) ->
 
     section, fc = beam.section, envelope(materials["concrete"]).compression.stress
     areas = [row.area for row in rows]
-    level = float(np.average([row.depth for row in rows], weights=areas))
+    level = fmean([row.depth for row in rows], areas)
     depth = level if moment[1, point] > 0 else section.height - level
     strengths = [law.parameters.get("fy") or envelope(law).strength for law in laws]
     bent = abs(moment[1, point])
@@ -128,7 +129,7 @@ def nearest_kinds(result: Result, materials: Mapping[str, Law], check: Check) ->
     traits = {
         "height": section.height,
         "fc": fc,
-        "bar_strength": float(np.average(strengths, weights=areas)),
+        "bar_strength": fmean(strengths, areas),
         "bar_ratio": 100 * sum(areas) / section.area,
         "shear_span": float(in_shear * web_span + (1 - in_shear) * span),
     }

@@ -8,6 +8,7 @@ from ..constitutive import pituba
 from ..constitutive.concrete import initial_modulus, tensile_strength
 from ..constitutive.envelope import envelope
 from ..constitutive.law import Law
+from ..constitutive.pituba_damage import is_usual
 from ..fem.analysis import Analysis
 from ..fem.beam import Beam
 from ..fem.materials import crack_band
@@ -98,6 +99,8 @@ def _concrete(law: Law, band: float) -> Iterator[Limited]:
     fc, Ec, ft = curve.compression.stress, curve.modulus, curve.tension.stress
     yield Text("a modulus over the usual one"), Ec / initial_modulus(fc), 0.5, 1.5
     yield Text("a tensile strength over the usual one"), ft / tensile_strength(fc), 0.5, 1.6
+    if is_usual(law, fc, ft, band):
+        return
     usual = pituba(fc, Ec, ft, permanent_strains=law.model.name != "pituba").over(band)
     yield Text("a toughness in tension over the usual one"), _work(law, 1) / _work(usual, 1), 0.2, 2.5
     yield Text("a toughness in compression over the usual one"), _work(law, -1) / _work(usual, -1), 0.5, 1.5

@@ -8,7 +8,6 @@ D is implicit in ε, so 1 - D is tabulated once against the strain over its valu
 
 import functools
 import math
-from dataclasses import replace
 
 import numpy as np
 
@@ -146,32 +145,35 @@ def pituba(
     if Gf and "B1" in given:
         raise InputError("B1 is given too, and sets the same thing. Keep one of the two.", key="concrete.Gf")
 
+    Ec, ft, supplied = complete(fc, Ec, ft)
+    if {"A1", "B1", "Y01"} <= given.keys():  # they leave ft unused
+        supplied = [note for note in supplied if note.code != "tensile_strength"]
+    permanent = permanent_strains or "beta1" in given or "beta2" in given
+    model, derived = _pituba_permanent if permanent else _pituba, _derive(fc, Ec, ft, permanent)
+
     @functools.lru_cache(maxsize=4)
     def over(length: float) -> Law:
-        law = _build(fc, Ec, ft, permanent_strains, Gf, length, given)
-        return law if "B1" in given else replace(law, resize=over)
+        fall, notes = {}, []
+        if Y01 := max(given.get("Y01", derived["Y01"]), 0.0):
+            fall, notes = tensile_fall(Y01, Gf or fracture_energy(fc), length, given)
+        assumptions = supplied + notes
+        p = merge("Pituba", derived | fall, given, assumptions)
+        table, resize = _table(p), None if "B1" in given else over
+        parameters = model(Ec=Ec, **p).parameters
+        return Law(model, parameters, tuple(assumptions), table, damage_exponent=2.0, resize=resize)
 
     return over(math.inf)
 
 
-def _build(
-    fc: float,
-    Ec: float | None,
-    ft: float | None,
-    permanent_strains: bool,
-    Gf: float | None,
-    length: float,
-    given: dict[str, float],
-) -> Law:
-    Ec, ft, assumptions = complete(fc, Ec, ft)
-    if {"A1", "B1", "Y01"} <= given.keys():  # they leave ft unused
-        assumptions = [note for note in assumptions if note.code != "tensile_strength"]
-    permanent = permanent_strains or "beta1" in given or "beta2" in given
-    derived = _derive(fc, Ec, ft, permanent)
-    if Y01 := max(given.get("Y01", derived["Y01"]), 0.0):
-        fall, notes = tensile_fall(Y01, Gf or fracture_energy(fc), length, given)
-        derived, assumptions = derived | fall, assumptions + notes
-    p = merge("Pituba", derived, given, assumptions)
+def is_usual(law: Law, fc: float, ft: float, length: float) -> bool:
+    """Whether a law of this model has, within 1%, the parameters that its peaks and a length would give it."""
+    usual = _derive(fc, law.parameters["Ec"], ft, law.model is _pituba_permanent)
+    usual |= tensile_fall(usual["Y01"], fracture_energy(fc), length, {})[0]
+    return all(math.isclose(law.parameters[name], value, rel_tol=0.01) for name, value in usual.items())
+
+
+def _table(p: dict[str, float]) -> Array:
+    """Of 1 - D in tension and then in compression."""
     require_positive("concrete.parameters", B1=p["B1"], B2=p["B2"], Y02=p["Y02"])
     for name in ("A1", "A2"):
         if not p[name] > -1.0:
@@ -189,9 +191,8 @@ def _build(
                 name=name,
                 value=p[name],
             )
-    law = (_pituba_permanent if permanent else _pituba)(Ec=Ec, **p)
     tables = _tabulate(p["A1"], round(p["B1"] * p["Y01"], 12) or 1.0), _tabulate(p["A2"], p["B2"] * p["Y02"])
-    return replace(law, assumptions=tuple(assumptions), table=np.concatenate(tables), damage_exponent=2.0)
+    return np.concatenate(tables)
 
 
 def _derive(fc: float, Ec: float, ft: float, permanent: bool) -> dict[str, float]:
@@ -203,7 +204,9 @@ def _derive(fc: float, Ec: float, ft: float, permanent: bool) -> dict[str, float
     intact, peak, onset = k**-0.5, k**1.5 * fc**2 / Ec, (ONSET * fc) ** 2 / Ec
     goal, t = (1.0 - onset / peak) / (3.0 * (1.0 - intact)), 1e-3
     for _ in range(20):
-        t += (goal - (1.0 + t) * math.log1p(t) / t) * t**2 / (t - math.log1p(t))
+        t += (change := (goal - (1.0 + t) * math.log1p(t) / t) * t**2 / (t - math.log1p(t)))
+        if abs(change) < 1e-9 * t:
+            break
     Y01 = ft**2 / Ec
     parameters = {
         "A1": TENSION_A,

@@ -25,6 +25,8 @@ from .digest import calls_compiled_code, digest
 
 # (fibres, strain, committed, trial, parameters, table, stress, tangent, table size) -> fibres done
 SIGNATURE = numba.int64(numba.int64, *[numba.types.voidptr] * 7, numba.int64)
+# Division by zero gives infinity, and a·b + c may be one instruction.
+ARITHMETIC: dict[str, Any] = {"error_model": "numpy", "fastmath": {"contract"}}
 # To a type checker these have other signatures than in compiled code.
 carray: Any = numba.carray
 intrinsic: Any = extending.intrinsic
@@ -77,7 +79,7 @@ def compile_sweep(
 
 def _callback(sweep: Callable[..., Any]) -> CFunc:
     """What `numba.cfunc` makes, but not yet compiled."""
-    return CFunc(sweep, (SIGNATURE.args, SIGNATURE.return_type), {}, {"error_model": "numpy"})
+    return CFunc(sweep, (SIGNATURE.args, SIGNATURE.return_type), {}, dict(ARITHMETIC))
 
 
 def _name_on_disk(function: Callable[..., Any], states: int, called: Copies) -> str:
@@ -109,7 +111,7 @@ def _callable_when_compiled(function: Any, copies: Copies) -> Callable[..., Any]
     for cell, name in zip(cells, function.__code__.co_freevars, strict=True):
         cell.cell_contents = own(read.nonlocals[name])
     allocates = not is_built_in(function)  # our laws make no arrays, so they need no reference counting
-    return extending.register_jitable(error_model="numpy", forceinline=True, _nrt=allocates)(copy)
+    return extending.register_jitable(**ARITHMETIC, forceinline=True, _nrt=allocates)(copy)
 
 
 def _cause(error: Exception) -> str:
