@@ -64,6 +64,7 @@ def branch(material: Material, m: int, side: int, tail_share: float) -> Branch:
 def is_softening(
     branches: tuple[Branch, Branch], past: FibreHistory, strain: float, nonlocal_strain: float, stress: float
 ) -> bool:
+    """Whether `regularise` may change what the law gave. Most layers are short of their peak."""
     if strain > 0.0:
         return stress < 0.0 or _is_past_peak(branches[TENSION], past, strain, nonlocal_strain)
     return stress > 0.0 or _is_past_peak(branches[COMPRESSION], past, -strain, -nonlocal_strain)

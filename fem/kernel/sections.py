@@ -44,13 +44,11 @@ def resist(p: Problem, drift: float) -> bool:
     for i in range(len(p.stations)):
         station, concrete = p.stations[i], p.stations[i].concrete
         strains, averaged = p.strains[p.stepping.trial, i], p.nonlocal_strains[p.stepping.trial, i]
-        moved = _distance(strains, concrete.strains, station.height)
-        moved += _distance(averaged, concrete.nonlocal_strains, station.height)
-        allowed = drift * min(0.5 * station.height * abs(averaged.curvature), p.rules.drift_strain)
-        if p.phase.imposes_strains or not moved < allowed:
+        if p.phase.imposes_strains or not _follows_its_tangent(p, i, drift):
             _copy(concrete.strains, strains)
             _copy(concrete.nonlocal_strains, averaged)
             _reset(concrete.forces, concrete.tangent)
+            concrete.softening_force = 0.0
             for j in range(station.first_patch, station.end_patch):
                 if p.patches[j].present and not _sum_layers(p, p.patches[j]):
                     return False
@@ -58,6 +56,18 @@ def resist(p: Problem, drift: float) -> bool:
     if p.phase.imposes_strains:
         _find_relief(p)
     return True
+
+
+@inlined
+def _follows_its_tangent(p: Problem, i: int, drift: float) -> bool:
+    concrete, height = p.stations[i].concrete, p.stations[i].height
+    strains, averaged = p.strains[p.stepping.trial, i], p.nonlocal_strains[p.stepping.trial, i]
+    moved = _distance(strains, concrete.strains, height)
+    moved += _distance(averaged, concrete.nonlocal_strains, height)
+    allowed = drift * min(0.5 * height * abs(averaged.curvature), p.rules.drift_strain)
+    if concrete.softening_force:
+        allowed /= 1.0 + concrete.softening_force * height / (p.rules.drift_softening * p.stepping.force_scale)
+    return moved < allowed
 
 
 @inlined
@@ -187,13 +197,15 @@ def _sum_layers(p: Problem, patch: Patch) -> bool:
         branch(material, layers.material, TENSION, station.tail_share),
         branch(material, layers.material, COMPRESSION, station.tail_share),
     )
-    tables = p.softening_tables
+    tables, softening_force = p.softening_tables, 0.0
     for k in range(count):
         averaged = strains[k] + nonlocal_excess(fibres[k], own, nonlocal_plane)
         if is_softening(branches, past[k], strains[k], averaged, stresses[k]):
             stresses[k], tangents[k] = regularise(
                 tables, branches, past[k], strains[k], averaged, stresses[k], tangents[k]
             )
+            softening_force += abs(stresses[k]) * fibres[k].area
+    concrete.softening_force += softening_force
     axial = moment = EA = ES = EI = 0.0  # local sums stay in registers
     for k in range(count):
         y, area, tangents[k] = fibres[k].y, fibres[k].area, max(tangents[k], 0.0)
