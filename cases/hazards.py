@@ -8,6 +8,7 @@ import numpy as np
 from ..constitutive.law import Law
 from ..fem.beam import Beam
 from ..fem.parts import Region, Segment
+from ..fem.polygon import chords_at
 from ..fem.result import Result
 from ..fem.shape import Shape
 from ..messages import Note, warning
@@ -93,15 +94,11 @@ def _lopsided(beam: Beam) -> Iterator[Note]:
 
 
 def is_lopsided(shape: Shape) -> bool:
-    edges = [edge for ring in shape.rings for edge in zip(ring, [*ring[1:], ring[0]], strict=True)]
     middles = []
     for strip in shape.strips:
         for depth in (0.75 * strip.top + 0.25 * strip.bottom, 0.25 * strip.top + 0.75 * strip.bottom):
-            cuts = [
-                a + (b - a) * (depth - p) / (q - p) for (a, p), (b, q) in edges if (p < depth) != (q < depth)
-            ]
-            solid = list(zip(sorted(cuts)[::2], sorted(cuts)[1::2], strict=True))
+            solid = chords_at(shape.rings, depth)
             if width := sum(right - left for left, right in solid):
                 middles.append(sum(right**2 - left**2 for left, right in solid) / 2 / width)
-    across = [x for (x, _), _ in edges]
+    across = [x for ring in shape.rings for x, _ in ring]
     return max(middles) - min(middles) > LOPSIDED * (max(across) - min(across))

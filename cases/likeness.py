@@ -10,7 +10,7 @@ from ..codes.mc2010.shear import LEVER_ARM
 from ..constitutive.envelope import envelope
 from ..constitutive.law import Array, Law
 from ..fem.beam import Beam
-from ..fem.failure import Check
+from ..fem.failure import ShearUsage
 from ..fem.laminates import debonding_strain
 from ..fem.parts import Laminate
 from ..fem.result import Result
@@ -68,7 +68,7 @@ class Likeness:
         return max(self.shares, key=self.shares.__getitem__)
 
 
-def likeness(result: Result, materials: Mapping[str, Law], check: Check) -> Likeness | Text:
+def likeness(result: Result, materials: Mapping[str, Law], check: ShearUsage) -> Likeness | Text:
     """What the beam is like, or else the reason why no range can be given for it."""
     if subject := untested(
         result.beam, {name: materials[name] for name in result.materials}, result.analysis
@@ -77,7 +77,7 @@ def likeness(result: Result, materials: Mapping[str, Law], check: Check) -> Like
     return nearest_kinds(result, materials, check)
 
 
-def nearest_kinds(result: Result, materials: Mapping[str, Law], check: Check) -> Likeness | Text:
+def nearest_kinds(result: Result, materials: Mapping[str, Law], check: ShearUsage) -> Likeness | Text:
     """`likeness` by the way that the beam fails, even if it has something that no tested beam had."""
     beam, along, peak, failure = result.beam, result.diagrams, result.event("peak"), result.event("failure")
     if not (peak and failure):
@@ -186,7 +186,7 @@ def _most_force(laminate: Laminate, beam: Beam, x: float, materials: Mapping[str
     return laminate.area * envelope(law).modulus * min(strain, law.ultimate_strain)
 
 
-def _nearness_to_shear(result: Result, check: Check, hinge: float) -> tuple[float, Array, Array]:
+def _nearness_to_shear(result: Result, check: ShearUsage, hinge: float) -> tuple[float, Array, Array]:
     """From 0 for a beam far from failing in shear to 1 for one that does; its cracks; their weights."""
     positions, usage = check(result.beam, result.diagrams)
     if not usage.any():

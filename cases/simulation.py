@@ -1,11 +1,13 @@
 """The solver with the shear check that it needs to be safe, and the evidence for its answer."""
 
+import itertools
 from dataclasses import replace
 
 from .. import fem
 from ..codes.shear.failure import ShearCheck
 from ..constitutive.law import Law
 from ..fem import Analysis, Beam, Result
+from ..messages import by_severity
 from .evidence import weigh
 from .hazards import hazards
 from .likeness import likeness
@@ -26,12 +28,12 @@ def simulate(
     """
     check = shear_check(materials, analysis)
     result = fem.solve(beam, materials, analysis, fields=fields, check=check)
-    assumptions, warnings = check.notes(result)
-    notes = [*assumptions, *warnings, *hazards(result, materials)]
+    of_shear = itertools.chain(*check.notes(result))
+    assumptions, warnings = by_severity([*of_shear, *hazards(result, materials)])
     return replace(
         result,
-        assumptions=(*result.assumptions, *(each for each in notes if each.severity == "assumption")),
-        warnings=(*result.warnings, *(each for each in notes if each.severity == "warning")),
+        assumptions=result.assumptions + assumptions,
+        warnings=result.warnings + warnings,
         evidence=weigh(result, likeness(result, materials, check)),
         unstrengthened=unstrengthened(
             beam, materials, replace(result.analysis, monitor=result.monitor), check

@@ -6,7 +6,7 @@ from .. import fem
 from ..constitutive.law import Law
 from ..errors import InputError
 from ..fem import Analysis, Beam, Laminate
-from ..fem.failure import Check
+from ..fem.failure import ShearUsage
 from ..fem.key_figures import failure_peak
 from ..fem.loads import all_held
 from ..fem.result import Unstrengthened
@@ -14,7 +14,7 @@ from .life import last_part_stage
 
 
 def unstrengthened(
-    beam: Beam, materials: dict[str, Law], analysis: Analysis, check: Check
+    beam: Beam, materials: dict[str, Law], analysis: Analysis, check: ShearUsage
 ) -> Unstrengthened | None:
     """Without the parts that join last or, if all join at once, the laminates. None if there are none."""
     last = last_part_stage(beam)

@@ -166,7 +166,7 @@ def pituba(
 
 
 def is_usual(law: Law, fc: float, ft: float, length: float) -> bool:
-    """Whether a law of this model has, within 1%, the parameters that its peaks and a length would give it."""
+    """Whether one of these laws has, within 1%, the parameters that its peaks and a length would give."""
     usual = _derive(fc, law.parameters["Ec"], ft, law.model is _pituba_permanent)
     usual |= tensile_fall(usual["Y01"], fracture_energy(fc), length, {})[0]
     return all(math.isclose(law.parameters[name], value, rel_tol=0.01) for name, value in usual.items())
@@ -227,7 +227,8 @@ def _tabulate(A: float, b: float) -> Array:
 
     With r = D/(1 - D), the envelope is explicit: (ε/ε0)² = (1 + r)·y, y = Y/Y0 = 1 + ln[1 + (1 + A)·r]/b.
     """
-    goal, r = KNOTS**2, np.zeros_like(KNOTS)
+    goal = KNOTS**2
+    r = (goal - 1.0) / (1.0 + (1.0 + A) / b)  # Newton's first step from no damage
     for _ in range(100):
         y = 1.0 + np.log1p((1.0 + A) * r) / b
         rate = y + (1.0 + r) / (b / (1.0 + A) + b * r)

@@ -37,7 +37,7 @@ def moments(path: Path, states: Records) -> Array:
     """(steps, points): at each element's start, middle and end."""
     start, end = states["basic_forces"]["start_moment"], states["basic_forces"]["end_moment"]
     middle = (start + end) / 2 + _acting(path, states, "free_moments")
-    return np.stack([start, middle, end], axis=-1).reshape(len(states), -1)
+    return np.array([start, middle, end]).transpose(1, 2, 0).reshape(len(states), -1)
 
 
 def reactions(path: Path, states: Records) -> Array:

@@ -49,10 +49,11 @@ CRUSHING_FALL = 0.1
 NEAR_CRUSHING = 0.9  # of the peak strain: a load that peaks from here on was limited by compression
 OPEN_CRACK = 4.0  # times the strain at ft: the load has stopped rising on the concrete's tension by then
 PARTS_OF_A_STEP = 16
+ALIKE = 1e-6  # values within this share of each other are alike, and the first place is taken
 SECOND_ORDER_SHARE = 0.01  # of a section's moment: a smaller change or P-delta moment says nothing
 
 # Gives some positions, and demand over resistance at each, shaped (steps, positions).
-Check = Callable[[Beam, Diagrams], tuple[Array, Array]]
+ShearUsage = Callable[[Beam, Diagrams], tuple[Array, Array]]
 _MODES: dict[int, FailureMode] = {
     RUPTURE: "bar_rupture",
     ULTIMATE_STRAIN: "concrete_crushing",
@@ -107,7 +108,7 @@ def crushing_stations(path: Path, step: int) -> Indices:
     return problem.patches["station"][((squeeze > peak_strain) & (squeeze > before)).any(axis=0)]
 
 
-def find_ending(path: Path, shear_check: Check | None) -> tuple[Ending, Records, Diagrams]:
+def find_ending(path: Path, shear_check: ShearUsage | None) -> tuple[Ending, Records, Diagrams]:
     """How the path ends, and its states and diagrams up to there. Shear is checked from `path.since` on."""
     ending = _in_bending(path)
     states = _cut(path.states, ending.step)
@@ -120,14 +121,14 @@ def find_ending(path: Path, shear_check: Check | None) -> tuple[Ending, Records,
     return ending, states, along
 
 
-def shear_usage(path: Path, check: Check, along: Diagrams) -> tuple[Array, Array]:
+def shear_usage(path: Path, check: ShearUsage, along: Diagrams) -> tuple[Array, Array]:
     """The check, of the parts that have joined. Young concrete resists as its tensile strength does."""
     positions, usage = check(path.structure.beam.with_parts_of(path.built), along)
     return positions, usage / path.maturity ** (2 / 3)
 
 
 def _within_its_step(
-    path: Path, states: Records, check: Check, step: float, position: float
+    path: Path, states: Records, check: ShearUsage, step: float, position: float
 ) -> tuple[float, float]:
     """Look again at states within that step, since a resistance is far from straight along a long one."""
     if not step:
@@ -146,11 +147,16 @@ def first_exceeded(positions: Array, usage: Array) -> tuple[float, float] | None
         return None
     step = int(over[0])
     if step == 0:
-        return 0.0, float(positions[usage[0].argmax()])
+        return 0.0, float(positions[_first_of_the_least(-usage[0])])
     points = np.flatnonzero(usage[step] >= 1.0)
     before = usage[step - 1, points]
     shares = (1.0 - before) / (usage[step, points] - before)
-    return step - 1 + float(shares.min()), float(positions[points[shares.argmin()]])
+    return step - 1 + float(shares.min()), float(positions[points[_first_of_the_least(shares)]])
+
+
+def _first_of_the_least(values: Array) -> int:
+    """So that rounding does not choose between the two halves of a symmetric beam."""
+    return int((values <= values.min() + ALIKE * abs(values.min())).argmax())
 
 
 def _in_bending(path: Path) -> Ending:
@@ -299,5 +305,5 @@ def _hinge_position(path: Path, step: int, mode: FailureMode) -> float:
     """Where the failing face strained most in a step; of places that are alike, the first."""
     growth = _face_strains(path, step) - _face_strains(path, step - 1)
     growth = (-growth if mode == "concrete_crushing" else growth).max(axis=0)
-    patch = path.structure.problem.patches[(growth >= growth.max() - 1e-6 * abs(growth.max())).argmax()]
+    patch = path.structure.problem.patches[_first_of_the_least(-growth)]
     return float(path.structure.mesh.stations[patch["station"]])

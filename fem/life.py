@@ -11,7 +11,7 @@ from .at_once import step_through
 from .collapse import is_crushed
 from .creep import Creep
 from .diagrams import diagrams
-from .failure import FAILURE_SHARE, Check, shear_usage
+from .failure import FAILURE_SHARE, ShearUsage, shear_usage
 from .following import hold
 from .kernel.records import LEVER, TARGET, WEAKENED
 from .logbook import Logbook
@@ -34,7 +34,7 @@ class Life:
     at_transfer: the largest just after tendons were stressed, over its fck then.
     """
 
-    def __init__(self, path: Path, analysis: Analysis, check: Check | None) -> None:
+    def __init__(self, path: Path, analysis: Analysis, check: ShearUsage | None) -> None:
         self.path, self._step_scale, self._check = path, analysis.step_scale, check
         self._ageings = ageings(path.structure.beam, path.structure.mesh, concretes(path.structure.laws))
         self.concretes: dict[str, Creep] = {}

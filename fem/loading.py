@@ -10,7 +10,7 @@ from .analysis import Analysis, Target
 from .beam import Beam
 from .diagrams import deflection_at, largest_deflections
 from .dips import is_pulling, jump_across_dips
-from .failure import FAILURE_SHARE, Check, crushing_stations
+from .failure import FAILURE_SHARE, ShearUsage, crushing_stations
 from .following import follow_to, hold
 from .kernel.records import (
     CONSTANT,
@@ -42,7 +42,11 @@ def deflection_limit(beam: Beam) -> float:
 
 
 def trace(
-    structure: Structure, phases: list[Phase], analysis: Analysis, fields: bool, check: Check | None = None
+    structure: Structure,
+    phases: list[Phase],
+    analysis: Analysis,
+    fields: bool,
+    check: ShearUsage | None = None,
 ) -> tuple[Path, Life | None]:
     """Apply each phase but the last in full, and then let the last one's loads grow as the analysis says.
 

@@ -92,7 +92,7 @@ class Logbook:
         )
         ends = [
             StageEnd(
-                name=stage_name(path, stage),
+                name=stage_names(beam)[stage],
                 age=float(curve.age[i]),
                 deflection=float(curve.deflection[i]),
                 crack_width=None if curve.crack_width is None else float(curve.crack_width[i]),
@@ -109,10 +109,6 @@ class Logbook:
 
 def stage_names(beam: Beam) -> list[str]:
     return [stage.name for stage in beam.stages] or [FIRST_STAGE]
-
-
-def stage_name(path: Path, stage: int) -> str:
-    return stage_names(path.structure.beam)[stage]
 
 
 def _places(path: Path) -> list[float]:

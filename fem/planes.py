@@ -135,7 +135,7 @@ def has_joined(path: Path) -> NDArray[np.bool_]:
 
 def _recorded(states: Records, name: str, averaged: float) -> Planes:
     axial, curvature = states[name]["axial"].copy(), states[name]["curvature"].copy()
-    return Planes(axial, curvature, np.broadcast_to(averaged, axial.shape), states["factors"])
+    return Planes(axial, curvature, np.full(axial.shape, averaged), states["factors"])
 
 
 def _hinge_limits(problem: Problem, outer: Outermost) -> tuple[Indices, Array]:

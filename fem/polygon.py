@@ -97,6 +97,17 @@ def centre_at(outline: Ring, depth: float) -> float:
     return sum(side.top + share * (side.bottom - side.top) for side in (crossings[0], crossings[-1])) / 2
 
 
+def chords_at(rings: Sequence[Ring], depth: float) -> list[tuple[float, float]]:
+    """The stretches of concrete that a horizontal line crosses, as (left, right) pairs."""
+    crossings = sorted(
+        x0 + (x1 - x0) * (depth - y0) / (y1 - y0)
+        for ring in rings
+        for (x0, y0), (x1, y1) in zip(ring, (*ring[1:], ring[0]), strict=True)
+        if (y0 <= depth) != (y1 <= depth)
+    )
+    return list(zip(crossings[::2], crossings[1::2], strict=True))
+
+
 def _bands(rings: Sequence[Ring]) -> Iterator[tuple[float, float, list[_Crossing]]]:
     """The top and bottom of each band between corners, and the edges that cross it, from left to right."""
     edges = [

@@ -13,12 +13,12 @@ from .checks import checked_mesh
 from .cracks import CrackGauge
 from .diagrams import deflection_at, reactions, strain_at
 from .energy import energy
-from .failure import Check, Ending, find_ending
+from .failure import Ending, ShearUsage, find_ending
 from .fields import fields as recover_fields
 from .hinges import plastic_hinges
 from .kernel.records import CRACKING, LOST, NONE, TARGET, YIELD, Records
 from .loading import settle_a_lost_fall, trace
-from .logbook import stage_name
+from .logbook import stage_names
 from .materials import describe, laws_in_use
 from .memory import MANY_FIBRES, check_room_for_fields, within_memory
 from .path import Path
@@ -38,7 +38,7 @@ def solve(
     analysis: Analysis | None = None,
     *,
     fields: bool = False,
-    check: Check | None = None,
+    check: ShearUsage | None = None,
 ) -> Result:
     """Simulate bending and axial force only. `flexura.cases.simulate` adds the shear check, so prefer it.
 
@@ -151,7 +151,7 @@ def _interruption(path: Path, phase: Phase, share: float) -> Interruption:
     if phase.kind == "time":
         days += share * beam.stages[phase.stage].duration
     assert phase.kind not in ("trial", "growing")
-    return Interruption(stage_name(path, phase.stage), beam.time.first_age + days, phase.kind)  # type: ignore[arg-type]
+    return Interruption(stage_names(beam)[phase.stage], beam.time.first_age + days, phase.kind)  # type: ignore[arg-type]
 
 
 def _events(

@@ -20,7 +20,7 @@ ARMS = (1e6, 64.0, 16.0, 4.0, 1.0, 1e-6)
 _WEIGHTS = np.array([(of_v, of_m / arm) for arm in ARMS for of_v in (1, -1) for of_m in (1, -1)])
 
 
-class Loading(NamedTuple):
+class SectionLoading(NamedTuple):
     """One combination at one section. `spans` carry variable load, and count from 0."""
 
     load_factors: tuple[float, float]
@@ -47,7 +47,7 @@ class DesignForces:
             self._patterns.append((on @ pieces, on @ on_spans))
         self._moment, self._starts = patterns.at(along)[1], along.searchsorted(beam.support_positions[:-1])
 
-    def combinations(self, gamma_g: float, gamma_q: float) -> Iterator[list[Loading]]:
+    def combinations(self, gamma_g: float, gamma_q: float) -> Iterator[list[SectionLoading]]:
         """For each position, those that may govern. Permanent loads are also tried as helping, unfactored."""
         largest = {factor: self._span_moments(factor, gamma_q) for factor in (gamma_g, 1.0)}
         for span, permanent, (variable, loaded) in zip(
@@ -62,7 +62,7 @@ class DesignForces:
                 spans = tuple(np.flatnonzero(loaded[pattern]).tolist())
                 unfactored = float(permanent[2] + variable[pattern, 2])
                 forces = Forces(abs(shear), abs(moment), axial, unfactored, largest[factor][span])
-                found.append(Loading((factor, gamma_q if spans else 0.0), spans, forces, moment < 0))
+                found.append(SectionLoading((factor, gamma_q if spans else 0.0), spans, forces, moment < 0))
             yield found
 
     def _span_moments(self, gamma_g: float, gamma_q: float) -> list[float]:

@@ -66,7 +66,8 @@ def _follows_its_tangent(p: Problem, i: int, drift: float) -> bool:
     moved += _distance(averaged, concrete.nonlocal_strains, height)
     allowed = drift * min(0.5 * height * abs(averaged.curvature), p.rules.drift_strain)
     if concrete.softening_force:
-        allowed /= 1.0 + concrete.softening_force * height / (p.rules.drift_softening * p.stepping.force_scale)
+        share = concrete.softening_force * height / p.stepping.force_scale
+        allowed /= 1.0 + share / p.rules.drift_softening
     return moved < allowed
 
 
@@ -164,7 +165,13 @@ def _sum_bars(p: Problem) -> bool:
         if bar.lost_bond:
             cracked *= lasting_bond(bar, _largest_nonlocal(p, f))
         stress, tangent = stress_at_crack(
-            bar, p.chords[bar.chord], cracked, strain, largest, response[STRESS_ROW, f], response[TANGENT_ROW, f]
+            bar,
+            p.chords[bar.chord],
+            cracked,
+            strain,
+            largest,
+            response[STRESS_ROW, f],
+            response[TANGENT_ROW, f],
         )
         tangent = max(tangent, 0.0)
         response[STRESS_ROW, f], response[TANGENT_ROW, f] = stress, tangent

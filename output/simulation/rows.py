@@ -8,6 +8,7 @@ from ...constitutive.law import Array
 from ...fem.beam import Beam
 from ...fem.cross_section import CrossSection
 from ...fem.parts import Laminate, Region, Row, Segment
+from ...fem.polygon import chords_at
 from ...fem.section import Bars
 
 Kind = Literal["bars", "laminate", "tendon"]
@@ -78,11 +79,4 @@ def mark(beam: Beam, row: Row, x: float, side: float) -> Mark:
 
 
 def _chords(concrete: CrossSection, depth: float) -> Array:
-    """The stretches of concrete that a horizontal line crosses, as (left, right) pairs."""
-    crossings = [
-        x0 + (x1 - x0) * (depth - y0) / (y1 - y0)
-        for ring in concrete.rings
-        for (x0, y0), (x1, y1) in zip(ring, (*ring[1:], ring[0]), strict=True)
-        if (y0 <= depth) != (y1 <= depth)
-    ]
-    return np.sort(crossings).reshape(-1, 2)
+    return np.reshape(chords_at(concrete.rings, depth), (-1, 2))
