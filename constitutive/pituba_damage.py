@@ -150,12 +150,11 @@ def pituba(
         supplied = [note for note in supplied if note.code != "tensile_strength"]
     permanent = permanent_strains or "beta1" in given or "beta2" in given
     model, derived = _pituba_permanent if permanent else _pituba, _derive(fc, Ec, ft, permanent)
+    Y01 = given.get("Y01", derived["Y01"])
 
     @functools.lru_cache(maxsize=4)
     def over(length: float) -> Law:
-        fall, notes = {}, []
-        if Y01 := max(given.get("Y01", derived["Y01"]), 0.0):
-            fall, notes = tensile_fall(Y01, Gf or fracture_energy(fc), length, given)
+        fall, notes = tensile_fall(Y01, Gf or fracture_energy(fc), length, given) if Y01 > 0.0 else ({}, [])
         assumptions = supplied + notes
         p = merge("Pituba", derived | fall, given, assumptions)
         table, resize = _table(p), None if "B1" in given else over

@@ -33,7 +33,7 @@ class _Address(extending.models.PrimitiveModel):
 class _Fields(templates.AttributeTemplate):
     key = Reference
 
-    def generic_resolve(self, reference: Reference, name: str) -> Any:
+    def generic_resolve(self, reference: Reference, name: str) -> Any:  # type: ignore[override]
         return dict(zip(reference.target.fields, reference.target.types, strict=True)).get(name)
 
 

@@ -87,7 +87,7 @@ class Rules:
     # Concrete follows its tangent until its strains have moved by this many tolerances,
     drift: float = 200.0
     # of a strain that is at most this: a hinge's own strain says nothing of its layers near the neutral axis.
-    drift_strain: float = 2e-3
+    drift_strain: float = 5e-4
     # The tangent leaves out softening. So the drift is halved where the softening layers' force, times the
     # height, is this share of the largest section force.
     drift_softening: float = 0.07

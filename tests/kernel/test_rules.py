@@ -48,6 +48,7 @@ WRONG_WITHOUT = [
     ("tolerance", 0.1, laboratory, 5),
     ("nonlocal_tolerance", NEVER, laboratory, 1),
     ("least_stiffness", 0, building, 23),
+    ("drift_softening", NEVER, laboratory, 0),
 ]
 SLOW_WITHOUT = [
     ("longest_step", NEVER, building, 0),
