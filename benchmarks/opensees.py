@@ -11,6 +11,7 @@ and no shear. So the times are of the same job, and the errors are of the models
 """
 
 import argparse
+import gc
 import math
 import multiprocessing
 import os
@@ -26,7 +27,7 @@ import opensees_peer as peer
 from opensees_peer import Curve, PeerBeam
 
 MESHES = (2, 4, 8)  # elements to a length of h
-TARGET = 1 / 5
+TARGET = 12  # times as fast, by the strict ratio
 
 
 class Pass(NamedTuple):
@@ -42,6 +43,7 @@ def run_flexura(mesh: int | None = None) -> Pass:
     from flexura.cases import bundled, load
 
     load(bundled()[0]).with_values({"concrete.fcm": 77.7, "steel.fy": 511.0}).run()
+    gc.collect()  # of what the start-up left
     began = time.process_time()
     cases = [load(name) for name in bundled()]
     if mesh:
@@ -185,14 +187,12 @@ def main() -> None:
     print(f"{len(cases)} beams; {platform.platform()}, Python {platform.python_version()}")
     for label, cells in {"": ("flexura", "OpenSees"), **{k: (left[k], right[k]) for k in left}}.items():
         print(f"{label:62}{cells[0]:>22}{cells[1]:>22}")
-    fast, slow = (min(passes, key=lambda each: each.seconds) for passes in (ours, theirs))
-    ratio, plain = fast.seconds / slow.seconds, slow.seconds - sum(c.fallback_seconds for c in slow.curves)
-    print(
-        f"flexura takes 1/{1 / ratio:.1f} of OpenSees's time: the target of 1/{1 / TARGET:g} is "
-        f"{'met' if ratio <= TARGET else 'missed'}.\n"
-        f"With the reading of its cases, and without OpenSees's fallbacks, it takes "
-        f"1/{plain / (fast.seconds + fast.loading_seconds):.1f}."
-    )
+    fast = min(each.seconds + each.loading_seconds for each in ours)
+    slow = min(each.seconds - sum(curve.fallback_seconds for curve in each.curves) for each in theirs)
+    plain = min(each.seconds for each in theirs) / min(each.seconds for each in ours)
+    print("With the reading of its cases, and without OpenSees's fallbacks:")
+    print(f"  flexura is {slow / fast:.1f} times as fast, and the target is {TARGET}.")
+    print(f"By the plain CPU times it is {plain:.1f} times as fast.")
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ from dataclasses import replace
 from .. import constitutive
 from ..constitutive.concrete import MEAN_MARGIN, complete
 from ..constitutive.law import Kind, Law, Model
+from ..constitutive.pituba_damage import pituba_by_length
 from ..errors import InputError, blaming
 from ..messages import Note, Text, assumption, note
 from . import plugins, units
@@ -38,7 +39,10 @@ def build_materials(
     for name, table in tables.items():
         made: list[Note] = []
         try:
-            law = _concrete(table, made) if isinstance(table, ConcreteTable) else _bar_law(name, table, made)
+            if isinstance(table, ConcreteTable):
+                law = _concrete(table, crack_band, made)
+            else:
+                law = _bar_law(name, table, made)
         except InputError as error:  # a key lacks its table, or has the one that a built-in law supposes
             inner = re.sub(r"^(concrete|steel|strand)\.?", "", error.key or "")
             error.key = f"{name}.{inner}" if inner else name
@@ -74,7 +78,7 @@ def _about(table: str, made: Note) -> Note:
     return made if "table" in made.values else note(made.severity, made.code, "[{table}] {note}", values)
 
 
-def _concrete(table: ConcreteTable, made: list[Note]) -> Law:
+def _concrete(table: ConcreteTable, crack_band: float, made: list[Note]) -> Law:
     model, fc = match(table.model, PARAMETERS), table.mean_strength
     if model != "elastic" and not table.tension:
         raise InputError('only model = "elastic" takes it. For no tension, give ft = "0 MPa".', key="tension")
@@ -106,9 +110,7 @@ def _concrete(table: ConcreteTable, made: list[Note]) -> Law:
         return constitutive.parabola_rectangle(fc, **given)
     if model == "mazars":
         return constitutive.mazars(fc, table.Ec, table.ft, **given)
-    return constitutive.pituba(
-        fc, table.Ec, table.ft, permanent_strains=table.permanent_strains, Gf=table.Gf, **given
-    )
+    return pituba_by_length(fc, table.Ec, table.ft, table.permanent_strains, table.Gf, given)(crack_band)
 
 
 def _concrete_plugin(table: ConcreteTable, made: list[Note]) -> Law:

@@ -8,6 +8,7 @@ D is implicit in ε, so 1 - D is tabulated once against the strain over its valu
 
 import functools
 import math
+from collections.abc import Callable
 
 import numpy as np
 
@@ -141,10 +142,21 @@ def pituba(
     Return a `Law`. Source: Pituba (2003), as given by Jorge (2022). Our Y01 and Y02 are twice that thesis's
     for the same stress.
     """
+    return pituba_by_length(fc, Ec, ft, permanent_strains, Gf, given)(math.inf)
+
+
+def pituba_by_length(
+    fc: float,
+    Ec: float | None,
+    ft: float | None,
+    permanent_strains: bool,
+    Gf: float | None,
+    given: dict[str, float],
+) -> Callable[[float], Law]:
+    """What makes the law of `pituba` for the length, in mm, over which its cracks are spread."""
     require_positive("concrete", Gf=Gf)
     if Gf and "B1" in given:
         raise InputError("B1 is given too, and sets the same thing. Keep one of the two.", key="concrete.Gf")
-
     Ec, ft, supplied = complete(fc, Ec, ft)
     if {"A1", "B1", "Y01"} <= given.keys():  # they leave ft unused
         supplied = [note for note in supplied if note.code != "tensile_strength"]
@@ -161,7 +173,7 @@ def pituba(
         parameters = model(Ec=Ec, **p).parameters
         return Law(model, parameters, tuple(assumptions), table, damage_exponent=2.0, resize=resize)
 
-    return over(math.inf)
+    return over
 
 
 def is_usual(law: Law, fc: float, ft: float, length: float) -> bool:
