@@ -304,7 +304,7 @@ def test_compiling_is_announced_once_and_only_when_it_happens(capsys):
     [
         ("missing.toml", {"numba"}),
         ("--help", {"numba", "numpy"}),
-        ("beam.toml", {"matplotlib", "plotly", "h5py", "meshio", "pandas", "rich", "scipy.linalg"}),
+        ("beam.toml", {"matplotlib", "plotly", "h5py", "meshio", "pandas", "rich", "scipy.optimize"}),
     ],
 )
 def test_a_run_imports_only_what_it_needs(case, unwanted):
