@@ -117,7 +117,6 @@ class ConcreteSum:
     tangent: Stiffness
     strains: Strains
     nonlocal_strains: Strains
-    softening_force: float  # the sizes of the forces in its layers that are past their peak
 
 
 class Station:

@@ -85,11 +85,8 @@ class Rules:
 
     # ---- Summing the layers
     # Concrete follows its tangent until its strains have moved by this many tolerances,
-    drift: float = 200.0
+    drift: float = 30.0
     # of a strain that is at most this: a hinge's own strain says nothing of its layers near the neutral axis.
-    drift_strain: float = 5e-4
-    # The tangent leaves out softening. So the drift is halved where the softening layers' force, times the
-    # height, is this share of the largest section force.
-    drift_softening: float = 0.07
+    drift_strain: float = 2e-3
     # The layer that holds the neutral axis is split once the strain across it ranges over this much.
     split_range: float = 5e-4

@@ -48,7 +48,6 @@ def resist(p: Problem, drift: float) -> bool:
             _copy(concrete.strains, strains)
             _copy(concrete.nonlocal_strains, averaged)
             _reset(concrete.forces, concrete.tangent)
-            concrete.softening_force = 0.0
             for j in range(station.first_patch, station.end_patch):
                 if p.patches[j].present and not _sum_layers(p, p.patches[j]):
                     return False
@@ -65,9 +64,6 @@ def _follows_its_tangent(p: Problem, i: int, drift: float) -> bool:
     moved = _distance(strains, concrete.strains, height)
     moved += _distance(averaged, concrete.nonlocal_strains, height)
     allowed = drift * min(0.5 * height * abs(averaged.curvature), p.rules.drift_strain)
-    if concrete.softening_force:
-        share = concrete.softening_force * height / p.stepping.force_scale
-        allowed /= 1.0 + share / p.rules.drift_softening
     return moved < allowed
 
 
@@ -204,15 +200,13 @@ def _sum_layers(p: Problem, patch: Patch) -> bool:
         branch(material, layers.material, TENSION, station.tail_share),
         branch(material, layers.material, COMPRESSION, station.tail_share),
     )
-    tables, softening_force = p.softening_tables, 0.0
+    tables = p.softening_tables
     for k in range(count):
         averaged = strains[k] + nonlocal_excess(fibres[k], own, nonlocal_plane)
         if is_softening(branches, past[k], strains[k], averaged, stresses[k]):
             stresses[k], tangents[k] = regularise(
                 tables, branches, past[k], strains[k], averaged, stresses[k], tangents[k]
             )
-            softening_force += abs(stresses[k]) * fibres[k].area
-    concrete.softening_force += softening_force
     axial = moment = EA = ES = EI = 0.0  # local sums stay in registers
     for k in range(count):
         y, area, tangents[k] = fibres[k].y, fibres[k].area, max(tangents[k], 0.0)
