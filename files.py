@@ -30,6 +30,7 @@ MAX_NAME_BYTES = 100
 # A scratch folder's name says which machine and process made it, so that one left by a kill can be told.
 SCRATCH = re.compile(r"\.partial-(?P<machine>[0-9a-f]{8})-(?P<process>[0-9]{1,9})-[0-9a-f]{8}")
 ABANDONED_AFTER = 24 * 3600  # seconds, whoever made it
+TERMINAL_CODES = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")  # a table may be printed in one
 WINDOWS_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d", re.IGNORECASE)
 
 
@@ -134,6 +135,7 @@ def _cell(value: object) -> str:
     if isinstance(value, float):
         return f"{value + 0.0:.10g}" if math.isfinite(value) else ""
     if isinstance(value, str):
+        value = TERMINAL_CODES.sub(" ", value)
         # A Portuguese spreadsheet splits cells at semicolons, so a formula could start after one too.
         return re.sub(r"(^|[;\t\r\n])(?=[\s\"]*[=+\-@])", r"\1'", value)
     return "" if value is None else str(value)

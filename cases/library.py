@@ -67,11 +67,14 @@ def shipped(name: str, unknown: Text | None = None) -> Path:
     files = _files("beams") | _files("examples")
     if found := match(name, files):
         return files[found]
+    stem = Path(name).stem
+    # A name such as beam.toml is meant as a file, and not as a slip for frp-beam.
+    offered = files if stem == name else [each for each in files if match(stem, [each])]
     with naming(name):
         raise InputError(
             "{unknown} {nearest}`flexura cases` lists the ids.",
             unknown=unknown or Text("no bundled beam or example has this id."),
-            nearest=nearest(Path(name).stem, files),
+            nearest=nearest(stem, offered),
         )
 
 

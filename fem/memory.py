@@ -1,6 +1,7 @@
 """Refuse a run that would fill the memory. The fields take nearly all of it: each layer at each step."""
 
 import contextlib
+import math
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,12 +16,15 @@ CELL_BYTES = 150  # measured at the peak, when the record, its copy and the fiel
 MANY_FIBRES = 50_000  # with fewer, the fields of a usual run of 130 steps take under 1 GB
 
 
-def fields_fit(result: Result) -> bool:
+def fields_fit(result: Result, most_cells: float = math.inf) -> bool:
     """Whether there is memory to run this beam again with its fields."""
-    if _cells(result) > MAX_CELLS:
+    import psutil  # slow to import, and most runs never ask
+
+    cells, free = _cells(result), psutil.virtual_memory().available + psutil.swap_memory().free
+    if cells > min(most_cells, MAX_CELLS, free / CELL_BYTES):
         return False
     try:
-        np.empty(_cells(result) * CELL_BYTES, np.uint8)  # the system is only asked: no page is touched
+        np.empty(cells * CELL_BYTES, np.uint8)  # the process may have a limit of its own. No page is touched
     except MemoryError:
         return False
     return True
@@ -32,7 +36,7 @@ def check_room_for_fields(result: Result) -> None:
         raise InputError(
             "recording every layer at each of the {steps} steps would take about {size:.1f} GB of memory, "
             "which is too much. Use fewer layers or longer elements, or ask for the curve only: "
-            "leave out --out, or fields=True in Python.",
+            "run without --out, or in Python without fields=True.",
             key="analysis",
             steps=len(result.load),
             size=_cells(result) * CELL_BYTES / 1e9,

@@ -40,6 +40,7 @@ Curves = Mapping[str, bytes]  # the measured curves that a case may name
 Job = Callable[[Draft, Curves], Reply]
 
 STEP_BYTES = 2_500_000  # enough for every step of a usual beam
+MAX_CELLS = 20_000_000  # the page asks for the layers at each edit, and these would take 3 GB
 BUILT_IN = *plugins.BUILT_IN, "strand"
 
 _recording = functools.lru_cache(maxsize=4)(parse_measured)  # a laboratory's file can take seconds
@@ -113,7 +114,7 @@ def solve(draft: Draft, curves: Curves) -> Reply:
             "passages": passages(result, say),
             "outcome": say(outcome(result)),
             "failureDeflection": result.ultimate_deflection,
-            "tooLarge": not fields_fit(result),
+            "tooLarge": not fields_fit(result, MAX_CELLS),
         }
     )
 

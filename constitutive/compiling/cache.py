@@ -1,13 +1,15 @@
 """Keep compiled code on disk, and never let it go stale."""
 
 import functools
+import pickle
 import warnings
 import zlib
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from numba.core.caching import FunctionCache
+from numba.core import serialize
+from numba.core.caching import CompileResultCacheImpl, FunctionCache
 from numba.core.runtime import rtsys
 
 from ...messages import Text
@@ -15,8 +17,20 @@ from ...messages import Text
 _LAWS = Path(__file__).parents[1]
 
 
+class _WithChecksum(CompileResultCacheImpl):
+    """Damaged machine code would still load, and then crash. zlib's level 0 only adds a checksum."""
+
+    def reduce(self, compiled: Any) -> bytes:
+        return zlib.compress(serialize.dumps(super().reduce(compiled)), 0)
+
+    def rebuild(self, target_context: Any, stored: bytes) -> Any:
+        return super().rebuild(target_context, pickle.loads(zlib.decompress(stored)))
+
+
 class _Cache(FunctionCache):
     """numba's own, but it forgets what it cannot read, and starts sooner."""
+
+    _impl_class = _WithChecksum
 
     def __init__(self, function: Callable[..., Any], built_in: bool) -> None:
         super().__init__(function)

@@ -226,6 +226,8 @@ def test_an_authors_letters_survive_each_encoding(tmp_path, reference, encoding)
 
 def test_files_that_are_no_cases(tmp_path, refusal):
     assert "Did you mean santos2006-ref2?" in refusal(cases.load, "santos2006ref22")
+    assert "Did you mean floor-beam?" in refusal(cases.load, "floor-beam.toml")
+    assert "Did you mean" not in refusal(cases.load, "beam.toml")
     assert "folder" in refusal(cases.load, tmp_path)
     path = tmp_path / "beam.toml"
     for content, cause in ((b"#" * 1_000_001, "1 MB"), (b"\x89HDF\0\0", "not a text file"), (b"", "[beam]")):

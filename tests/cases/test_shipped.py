@@ -116,10 +116,15 @@ def python_of(page):
     return names
 
 
-def test_the_python_of_the_page_on_case_files_changes_a_case_and_builds_a_beam():
+def test_the_python_of_the_page_on_case_files_changes_a_case():
     names = python_of("case-file.md")
     assert (names["stronger"].value("concrete.fck"), names["stronger"].value("bars[1].count")) == (40, 5)
     assert names["case"].value("concrete.fck") < 40
+
+
+def test_the_first_beam_of_the_page_on_python_carries_what_a_stress_block_gives():
+    page = (MANUAL / "python.md").read_text(encoding="utf-8")
+    exec(re.search(r"## Without a case file.*?```python\n(.*?)```", page, re.DOTALL)[1], names := {})
 
     def capacity(force):
         """Of the bars on a stress block, less the moment of a self-weight of 2.5 kN/m, over 5 m."""

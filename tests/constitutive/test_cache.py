@@ -21,6 +21,8 @@ def test_a_damaged_file_is_compiled_again_and_mended(tmp_path, monkeypatch, suff
     assert compiles() and not compiles()
     [stored] = tmp_path.rglob(f"*.{suffix}")
     whole = stored.read_bytes()
-    for damaged in (b"", whole[: len(whole) // 2], bytes(len(whole))):
+    half = len(whole) // 2
+    holed = whole[:half] + bytes(64) + whole[half + 64 :]
+    for damaged in (b"", whole[:half], bytes(len(whole)), *[holed] * (suffix == "nbc")):
         stored.write_bytes(damaged)
         assert compiles() and not compiles()

@@ -29,7 +29,7 @@ for layers in (150, 400):
 def test_under_a_cap_a_large_mesh_is_refused_beforehand_and_a_smaller_one_when_the_memory_ends():
     smaller, large = subprocess.check_output([sys.executable, "-c", UNDER_A_CAP], text=True).splitlines()
     assert "not enough memory" in smaller
-    assert "GB of memory" in large and "leave out --out" in large
+    assert "GB of memory" in large and "without --out" in large
 
 
 def test_counting_the_steps_first_changes_nothing_where_the_fields_fit(monkeypatch):

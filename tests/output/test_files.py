@@ -172,6 +172,11 @@ def test_no_text_in_a_table_starts_a_formula(tmp_path, delimiter):
     assert (tmp_path / "t.csv").read_bytes().startswith(b"\xef\xbb\xbf")
 
 
+def test_no_text_in_a_table_gives_a_terminal_orders(tmp_path):
+    write_csv(tmp_path / "t.csv", ["a\x1b[2J", "b\x9b"], [])
+    assert (tmp_path / "t.csv").read_bytes() == b"a [2J,b \r\n"
+
+
 def test_numbers_stay_numbers_and_gaps_are_empty(tmp_path):
     write_csv(tmp_path / "t.csv", list("abcd"), [[-1.5, -2, None, float("nan")]])
     assert (tmp_path / "t.csv").read_bytes() == b"a,b,c,d\r\n-1.5,-2,,\r\n"

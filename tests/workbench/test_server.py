@@ -148,6 +148,12 @@ def test_layers_that_would_fill_the_memory_are_not_recorded(monkeypatch, elastic
         job(Draft(text=elastic), {})
 
 
+def test_the_page_asks_for_fewer_layers_than_a_run_may_record(monkeypatch, elastic):
+    assert not json.loads(jobs.solve(Draft(text=elastic), {}).content)["tooLarge"]
+    monkeypatch.setattr(jobs, "MAX_CELLS", 1000)
+    assert json.loads(jobs.solve(Draft(text=elastic), {}).content)["tooLarge"]
+
+
 @pytest.mark.parametrize(
     "line", ["a = " + "[" * 150 + "]" * 150, "name = 0x" + "f" * 5000], ids=["deep", "long"]
 )
