@@ -13,6 +13,7 @@ from .simulation import simulate
 LIKELY_PEAK = 0.7, 1.4  # measured over simulated: halfway, in ratio, to a halved and to a doubled load
 LIKELY_DEFLECTION = 0.2, 5.0  # wide enough for any real test, and narrow enough to catch cm read as mm
 LIKELY_OFFSET = 0.1  # of the deflection once cracked: more than supports that bed in would explain
+LIKELY_PRELOAD = 0.1  # of the peak: more than a seating load
 CRACKED = 0.75  # of the peak: a load that is past cracking and short of yield
 
 
@@ -41,6 +42,13 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
             start=start,
             load=test.load[0] / 1e3,
         )
+    elif abs(share) > LIKELY_PRELOAD and abs(start) < abs(_secant(test)) / 10:
+        yield warning(
+            "measured_preload",
+            "The measured curve starts under {load:.3g} kN with next to no deflection. Either the load cell "
+            "was not set to zero, or the gauge was zeroed under load. Correct the readings in the file.",
+            load=test.load[0] / 1e3,
+        )
     if (largest := np.abs(test.deflection).max()) > span / 2:
         yield warning(
             "measured_deflection_huge",
@@ -50,10 +58,18 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
         )
 
 
+def _when_cracked(test: MeasuredCurve) -> float:
+    return test.deflection_at(CRACKED * test.peak_load) or 0.0
+
+
+def _secant(test: MeasuredCurve) -> float:
+    """The deflection under the first load, had the beam been cracked already."""
+    return _when_cracked(test) * float(test.load[0]) / (CRACKED * test.peak_load)
+
+
 def _is_offset(test: MeasuredCurve) -> bool:
     """A beam only softens, so its first point lies between no deflection and the secant of a later one."""
-    start, later = test.deflection[0], test.deflection_at(CRACKED * test.peak_load) or 0.0
-    secant = later * test.load[0] / (CRACKED * test.peak_load)
+    start, later, secant = test.deflection[0], _when_cracked(test), _secant(test)
     return max(min(secant, 0.0) - start, start - max(secant, 0.0)) > LIKELY_OFFSET * abs(later - start)
 
 

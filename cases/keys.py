@@ -270,6 +270,24 @@ class Choice:
         return {"enum": list(self.words)}
 
 
+class ScaledUnit(Choice):
+    """A unit of one dimension, alone or with a factor, as "0.01 mm"."""
+
+    def __init__(self, dimension: units.Dimension, also: Mapping[str, str] | None = None) -> None:
+        super().__init__(*units.UNITS[dimension], also=also)
+        self.dimension = dimension
+
+    def read(self, given: Any) -> str:
+        if not isinstance(given, str) or not re.match(r"\s*[-+.,0-9]", given):
+            return super().read(given)
+        if units.parse(given, self.dimension, (0.0, math.inf)) <= 0:
+            raise InputError('"{text}" is no unit, since its factor is not positive.', text=given)
+        return given
+
+    def __get_pydantic_json_schema__(self, *_: Any) -> dict[str, Any]:
+        return {"anyOf": [{"enum": list(self.words)}, {"type": "string", "pattern": "^[.,0-9]"}]}
+
+
 def unaccented(word: str) -> str:
     return "".join(
         each for each in unicodedata.normalize("NFD", fold(word)) if not unicodedata.combining(each)

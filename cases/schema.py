@@ -13,7 +13,19 @@ from ..fem.result import FailureMode
 from ..messages import Text
 from . import units
 from .grades import GRADES, STRANDS, ClassStrength, MeanStrength, plain_grade
-from .keys import Choice, Measure, Position, StageName, Stretch, Table, Varying, fold, match, unaccented
+from .keys import (
+    Choice,
+    Measure,
+    Position,
+    ScaledUnit,
+    StageName,
+    Stretch,
+    Table,
+    Varying,
+    fold,
+    match,
+    unaccented,
+)
 from .life_tables import NO_UNBONDED, LaminateTable, StageTable, TendonTable, TimeTable, is_unbonded
 from .outlines import Age, Pair, RegionTable, SectionTable, SegmentTable
 from .service_table import ServiceTable, Use
@@ -343,10 +355,10 @@ class MeasuredTable(Table):
     decimal: Annotated[str, Choice(".", ",")] | None = None
     deflection_column: Column = None
     load_column: Column = None
-    deflection_unit: (
-        Annotated[str, Choice(*units.UNITS["length"], also={"µm": "um micron microns"})] | None
-    ) = None
-    load_unit: Annotated[str, Choice(*units.UNITS["force"])] | None = None
+    deflection_unit: Annotated[str, ScaledUnit("length", also={"µm": "um micron microns"})] | None = Field(
+        default=None, description='What a reading of 1 stands for, as "mm" or "0.01 mm".'
+    )
+    load_unit: Annotated[str, ScaledUnit("force")] | None = None
     deflection_offset: Annotated[float, Measure("length", 0, 1000, "any")] | None = Field(
         default=None, description="Subtracted from each deflection, for a gauge that was not set to zero."
     )

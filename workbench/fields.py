@@ -5,7 +5,6 @@ from typing import Literal, NamedTuple
 
 from ..cases.grades import GRADES, OLD_BRAZILIAN, STRANDS
 from ..cases.service_table import EXPOSURES
-from ..cases.units import UNITS
 from ..checks.actions import USE_NAMES
 from ..messages import Text
 
@@ -171,8 +170,8 @@ MEASURED = _optional(
     Field("first_line", Text("First line"), "count"),
     Field("last_line", Text("Last line"), "count"),
     Field("deflection_column", Text("Deflection column"), "column"),
-    _choice("deflection_unit", Text("Deflection unit"), _plain(*UNITS["length"])),
+    Field("deflection_unit", Text("Deflection unit"), "text"),
     Field("deflection_offset", Text("Deflection offset"), unit="mm"),
     Field("load_column", Text("Load column"), "column"),
-    _choice("load_unit", Text("Load unit"), _plain(*UNITS["force"])),
+    Field("load_unit", Text("Load unit"), "text"),
 )

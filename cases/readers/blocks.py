@@ -12,8 +12,9 @@ from .sheets import Row, is_number
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/[AD])")  # but #DIV/0! is a faulty cell
 _SUMMARY = re.compile(r"(sub)?total|m[aá]x|m[ií]n|m[eé]dia|mean|average|sum|soma|peak|pico", re.IGNORECASE)
 _SETTING = re.compile(
-    r"coef|calib|offset|gain|ganho|range|fa[c]?tor|scale|escala|ch(annel)?\b", re.IGNORECASE
+    r"coef|calib|offset|gain|ganho|range|fa[c]?tor|scale|escala|multipl|constant|ch(annel)?\b", re.IGNORECASE
 )
+_KEYED = re.compile(r"[^\W\d][^=:]*[=:]")
 _MOST_STRAYS = 2  # rows of bare numbers among the settings below the headings
 _SAMPLE = 500  # rows that are enough to tell which columns hold numbers
 
@@ -25,7 +26,7 @@ class Block:
     """The rows under one set of headings, faulty ones included.
 
     line: where those headings start.
-    skipped: the lines that could be points, and were taken for remarks or totals.
+    skipped: the rows that could be points, and were taken for remarks or totals.
     is_settings: whether each row starts with a word, under no units of its own, as in Samples;8;8.
     """
 
@@ -34,7 +35,7 @@ class Block:
     shape: Shape
     rows: list[Row]
     is_settings: bool
-    skipped: list[int] = field(default_factory=list)
+    skipped: list[Row] = field(default_factory=list)
 
 
 def sample(rows: Sequence[Row]) -> Sequence[Row]:
@@ -62,12 +63,12 @@ def find_blocks(rows: list[Row], by_spaces: bool) -> list[Block]:
             continue
         run = list(group)
         block = _headed(gap, run, labelled, by_spaces)
-        if not blocks or _is_new(block, blocks[-1], gap):
+        if not blocks or (_is_new(block, blocks[-1], gap) and not _is_among_settings(blocks[-1], gap[:1])):
             if blocks:
                 _close(blocks[-1], [row for row in gap if row.line < block.line])
             blocks.append(block)
-        elif len(blocks[-1].rows) <= _MOST_STRAYS and any(map(_holds_settings, gap)):
-            blocks[-1].skipped += [row.line for row in blocks[-1].rows]
+        elif _is_among_settings(blocks[-1], gap):
+            blocks[-1].skipped += blocks[-1].rows
             blocks[-1].rows = run
         else:
             blocks[-1].rows += _uncommented(gap) + run
@@ -78,9 +79,9 @@ def find_blocks(rows: list[Row], by_spaces: bool) -> list[Block]:
     if blocks:
         last = blocks[-1]
         last.rows += _uncommented(gap)
-        while len(last.rows) > 1 and _is_footer(last.rows[-1]):
+        while len(last.rows) > 1 and _is_footer(last.rows[-1], last.shape):
             if _could_be_point(row := last.rows.pop()):
-                last.skipped.append(row.line)
+                last.skipped.append(row)
     return blocks
 
 
@@ -101,12 +102,14 @@ def _headed(gap: list[Row], run: list[Row], labelled: dict[str, Row], by_spaces:
     own_units = count_units(headings)
     if (units := fitting.get("units")) in heads:  # one of the settings, unless headings with units follow it
         own_units = heads[-1] is not units and count_units([*map(str, heads[-1].cells)])
-    block = Block(headings, (heads or run)[0].line, shape, run, not own_units and all(map(_is_labelled, run)))
+    block = Block(
+        headings, (heads or run)[0].line, shape, run, not own_units and all(row.is_labelled for row in run)
+    )
     if heads:
         # A faulty row between the headings and the first good one must be reported, not taken for a title.
         faulty = [row for row in _uncommented(gap) if row.line > heads[-1].line and _is_faulty(row)]
         above = [] if block.is_settings else list(itertools.takewhile(_is_about_columns, run[:-1]))
-        block.rows, block.skipped = faulty + run[len(above) :], [row.line for row in above]
+        block.rows, block.skipped = faulty + run[len(above) :], above
     else:
         block.rows = list(itertools.dropwhile(lambda row: not _fills(row, shape), run))
     return block
@@ -136,43 +139,36 @@ def _close(block: Block, below: list[Row]) -> None:
     rows += _uncommented(below)
     while len(rows) > 1:
         row = rows[-1]
-        apart = len(row.numeric) < 2 or _is_labelled(rows[-2]) or rows[-2].line < row.line - 1
-        is_setting = apart and _is_labelled(row) and not _is_labelled(rows[0])
-        if row.numeric and not is_setting and not _is_footer(row):
+        apart = len(row.numeric) < 2 or rows[-2].is_labelled or rows[-2].line < row.line - 1
+        is_setting = apart and row.is_labelled and not rows[0].is_labelled
+        if row.numeric and not is_setting and not _is_footer(row, block.shape):
             return
-        if _SUMMARY.match(_label(rows.pop())):
-            block.skipped.append(row.line)
+        if _SUMMARY.match(rows.pop().label):
+            block.skipped.append(row)
 
 
 def _uncommented(rows: list[Row]) -> list[Row]:
     return [row for row in rows if not _COMMENT.match(str(row.cells[0]))]
 
 
-def _label(row: Row) -> str:
-    return str(next(cell for cell in row.cells if cell != ""))
-
-
 def _count_words(row: Row) -> int:
     return sum(cell != "" for cell in row.cells) - len(row.numeric)
-
-
-def _is_labelled(row: Row) -> bool:
-    return _label(row)[0].isalpha()
 
 
 def _is_about_columns(row: Row) -> bool:
     """Such as their numbers, maxima or calibration, between the headings and the first point."""
     is_numbering = len(row.cells) > 2 and all(cell in (n, str(n)) for n, cell in enumerate(row.cells, 1))
-    return is_numbering or bool(_SUMMARY.match(_label(row)) or _SETTING.match(_label(row)))
+    return is_numbering or bool(_SUMMARY.match(row.label) or _SETTING.match(row.label))
 
 
-def _holds_settings(row: Row) -> bool:
-    """Such as "dt = 5 ms" for each channel."""
-    return sum(bool(re.match(r"[^\W\d][^=:]*[=:]", str(cell))) for cell in row.cells) >= 2
+def _is_among_settings(block: Block, below: list[Row]) -> bool:
+    """Whether a few rows of numbers are followed by more settings, such as "dt = 5 ms" for each channel."""
+    counts = (sum(bool(_KEYED.match(str(cell))) for cell in row.cells) for row in below)
+    return len(block.rows) <= _MOST_STRAYS and any(count >= 2 for count in counts)
 
 
 def _is_faulty(row: Row) -> bool:
-    return bool(row.numeric) or is_scale(_label(row))
+    return bool(row.numeric) or is_scale(row.label)
 
 
 def _fills(row: Row, shape: Shape) -> bool:
@@ -184,8 +180,7 @@ def _could_be_point(row: Row) -> bool:
     return bool(row.numeric) or sum(bool(re.search("[0-9]", str(cell))) for cell in row.cells) >= 2
 
 
-def _is_footer(row: Row) -> bool:
-    """A closing remark, or a row of totals or maxima."""
-    label = _label(row)
-    remark = not re.match(r"[-+.,]*[0-9]", label) and _count_words(row) > len(row.numeric)
-    return remark or bool(_SUMMARY.match(label))
+def _is_footer(row: Row, shape: Shape) -> bool:
+    """A closing remark, or a row of totals or maxima. A point may have a remark of any length beside it."""
+    remark = not re.match(r"[-+.,]*[0-9]", row.label) and _count_words(row) > len(row.numeric)
+    return (remark and len(set(row.numeric).intersection(shape)) < 2) or bool(_SUMMARY.match(row.label))

@@ -2,14 +2,13 @@
 
 import csv
 import io
-import itertools
-import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
 from ...errors import InputError
 from ...messages import Text
+from .. import numerals
 from . import sheets, text, workbook
 from .sheets import Cell, Row
 
@@ -68,36 +67,27 @@ def _trimmed(cell: str) -> str:
 
 def _workbook(content: bytes) -> dict[str, list[Row]]:
     pages = {}
-    with workbook.opened(content) as values, workbook.opened(content, formulas=True) as formulas:
-        for page, typed in zip(values, formulas, strict=True):
+    with workbook.opened(content) as opened:
+        for page in opened:
             source = workbook.source_of(page)
             extent, filled = workbook.survey(source)
             if filled > MAX_ROWS + MAX_TITLES or (extent.max_col or 0) > MAX_COLUMNS:
                 raise too_long()
-            saved = page.iter_rows(**extent._asdict())
-            written = (
-                typed.iter_rows(**extent._asdict(), values_only=True)
-                if b"<f" in source
-                else itertools.repeat(())
-            )
             cells = (
-                [_value(*pair) for pair in itertools.zip_longest(row[:MAX_COLUMNS], formula[:MAX_COLUMNS])]
-                for row, formula in zip(saved, written, strict=False)
+                map(_value, row[:MAX_COLUMNS]) for row in workbook.cells_of(content, page, source, extent)
             )
             pages[page.title] = rows = list(_rows(cells))
-            _spread(rows, re.findall(rb'<mergeCell ref="([A-Z]+)([0-9]+):\1([0-9]+)"', source))
+            _spread(rows, workbook.merged(source))
     return pages
 
 
-def _value(cell: Any, formula: Any) -> Cell:
-    value = cell.value
-    if value is None and formula is not None and cell.data_type != "str":
-        return _unreadable(
-            Text("its formula has no saved value. Open the file in a spreadsheet, and save it.")
-        )
-    if value is not None and cell.is_date:
-        return _unreadable(Text("the spreadsheet has made a date of it. Type it again."), str(value))
-    return workbook.shown(cell)
+def _value(cell: Any) -> Cell:
+    if cell is None:
+        return _unreadable(workbook.UNSAVED)
+    if cell.value is not None and cell.is_date:
+        return _unreadable(Text("the spreadsheet has made a date of it. Type it again."), str(cell.value))
+    value, unit = workbook.shown(cell)
+    return f"{numerals.write(float(value))} {unit}" if unit else value
 
 
 def _unreadable(reason: Text, shown: str = "?") -> Unreadable:
@@ -106,15 +96,14 @@ def _unreadable(reason: Text, shown: str = "?") -> Unreadable:
     return cell
 
 
-def _spread(rows: list[Row], merged: list[tuple[bytes, bytes, bytes]]) -> None:
+def _spread(rows: list[Row], merged: list[tuple[range, range]]) -> None:
     """Give the value of cells merged down a column to each of their rows."""
-    from openpyxl.utils import column_index_from_string
-
     by_line = {row.line: row for row in rows}
-    for letters, first, last in merged:
-        column = column_index_from_string(letters.decode()) - 1
-        value = by_line[int(first)].cell(column) if int(first) in by_line else ""
-        for row in filter(None, map(by_line.get, range(int(first), min(int(last), rows[-1].line) + 1))):
+    for lines, (column, *others) in merged:
+        if others or lines[0] not in by_line:
+            continue
+        value = by_line[lines[0]].cell(column)
+        for row in filter(None, map(by_line.get, lines[: rows[-1].line])):
             row.cells.extend([""] * (column + 1 - len(row.cells)))
             row.cells[column] = value
 

@@ -4,8 +4,8 @@ import itertools
 import re
 from collections.abc import Sequence
 
-from .headings import bare_unit, plain, read_heading, scale_in
-from .sheets import Row
+from .headings import bare_unit, normalised, read_heading, scale_in
+from .sheets import LINE_BREAK, Row
 
 Words = list[str]
 # Some loggers say in a row's first cell what the row holds, and may put it anywhere above the numbers.
@@ -13,10 +13,15 @@ _LABELS = {
     "units": re.compile(r"unit|unidade?|einheit", re.IGNORECASE),
     "names": re.compile(r"name|nome|nombre", re.IGNORECASE),
 }
-_QUALIFIER = re.compile(r"[^\d=:]*[^\W\d][^\d=:]*")  # "por ponto", unlike "dt = 5 ms"
+# How a title or a setting starts, as in "Norma;NBR 6118".
+_TITLE = re.compile(
+    r"#|(ensaio|test|viga|beam|specimen|tab[el]+a?|dat[ae]|norma|standard|m[eé]todo?|proje\w+|operad?t?or|tipo)\b",
+    re.IGNORECASE,
+)
 _MOST_ROWS = 100  # between the headings and the numbers
 _MOST_WORDS = 10  # in a heading
 _LONGEST_SCALE = 15  # characters
+_LONGEST_NAME = 40  # more is a sentence
 
 
 def label_of(row: Row) -> str | None:
@@ -37,40 +42,49 @@ def count_units(headings: Words) -> int:
 def headings_of(heads: Sequence[Row], labelled: dict[str, Row]) -> Words:
     """From the rows of text just above a block, and from those that say what they hold, by `label_of`."""
     if not heads or not (units := labelled.get("units")):
-        return _headings([*map(_words, heads)])
-    below = [row for row in heads if row.line > units.line]
-    if count_units(own := _headings([*map(_words, below)])):
+        return _headings(heads)
+    if count_units(own := _headings([row for row in heads if row.line > units.line])):
         return own
     named = labelled.get("names") or next((row for row in reversed(heads) if row is not units), None)
-    return _joined(_words(named) if named else [], ["", *_words(units)[1:]])
+    return _joined([_words(named) if named else [], ["", *_words(units)[1:]]], 1)
 
 
 def spaced_headings(heads: Sequence[Row], numeric: tuple[int, ...]) -> Words:
-    """Spaces may be within a heading too, and give any title several cells. So only two rows count."""
-    rows = [_regroup([word for word in _words(row) if word], numeric) for row in heads[-2:]]
-    return _headings(rows) if rows and rows[-1] else []
+    """Spaces may be within a heading too, and give any title several cells. So only three rows count."""
+    rows = [
+        Row(row.line, [*_regroup([w for c in row.cells if (w := str(c).lstrip("# "))], numeric)], ())
+        for row in heads[-3:]
+    ]
+    return _headings([row for row in rows if row.cells]) if rows and rows[-1].cells else []
 
 
-def _headings(rows: list[Words]) -> Words:
-    """The lowest row that states units, with the names above it if it has none; or else the last row."""
-    rows = rows[-_MOST_ROWS:]
-    for number in reversed(range(len(rows))):
-        row, below = rows[number], rows[number + 1 :]
-        least = 2 if below else 1  # one unit higher up may be that of a title
-        if _are_units(row) and count_units(_joined([], row)) >= least:
-            above = [[cell if cell[:1] in "x×" else "" for cell in each] for each in rows[:number][-2:-1]]
-            return _qualified(_joined(rows[number - 1] if number else [], row), [*(below or [[]]), *above])
-        if sum(bool(read_heading(cell).dimension) for cell in row) >= least or count_units(row) > 1 > len(
-            below
-        ):
-            return _qualified(row, below)
-    if len(rows) > 1 and not any(cell.strip("()[]-") for cell in rows[-1]):
-        return rows[-2]
-    return rows[-1] if rows else []
+def is_scale(cell: str) -> bool:
+    """Such as x0,01, and not a line of a channel's settings that has such a number in it."""
+    return len(cell) <= _LONGEST_SCALE and not re.search("[=:]", cell) and bool(scale_in(normalised(cell)))
+
+
+def _headings(rows: Sequence[Row]) -> Words:
+    """All the text of each column in the main row, and in the rows that adjoin it up to a title."""
+    if not (rows := rows[-_MOST_ROWS:]):
+        return []
+    last = len(rows) - 1  # higher up, one unit may be that of a title
+    main = next((n for n in range(last, -1, -1) if _count_stated(rows[n]) >= (1 if n == last else 2)), last)
+    has_units_only = _are_units(_words(rows[main])) or not any(_words(rows[main]))
+    top = max(main - has_units_only, 0)
+    while top and _adjoin(*rows[top - 1 : top + 1]) and not _is_title(rows[top - 1]):
+        top -= 1
+    table, in_settings = [_words(row) for row in rows[top : main + 1]], False
+    for row in rows[main + 1 :]:  # of a channel's settings, only a scale matters
+        table.append(
+            [c if is_scale(c) or not (in_settings or re.search("[=:]", c)) else "" for c in _words(row)]
+        )
+        in_settings |= table[-1] != _words(row)
+    return _joined(_spread(table), main - top + (not has_units_only))
 
 
 def _words(row: Row) -> Words:
-    return [str(cell).lstrip("# ") for cell in row.cells]
+    words = (" ".join(str(cell).lstrip("# ").split()) for cell in row.cells)
+    return [word if word.strip("()[]-") else "" for word in words]
 
 
 def _are_units(row: Words) -> bool:
@@ -79,25 +93,36 @@ def _are_units(row: Words) -> bool:
     return any(len(cell) > 1 for cell in found) or {"force", "length"} <= set(found.values())
 
 
-def _joined(names: Words, units: Words) -> Words:
-    pairs = itertools.zip_longest(names, (cell.strip("()[]-") for cell in units), fillvalue="")
-    return [f"{name} ({unit})".strip() if unit else name for name, unit in pairs]
+def _count_stated(row: Row) -> int:
+    cells = _joined([words := _words(row)], 0 if _are_units(words) else 1)
+    return sum(bool(each.dimension or each.hint) for each in map(read_heading, cells))
 
 
-def _qualified(headings: Words, below: list[Words]) -> Words:
-    """Add what could change a column's meaning: words just under its heading, and any scale factor."""
-    for number, row in enumerate(below):
-        kept = [
-            cell if is_scale(cell) or (not number and _QUALIFIER.fullmatch(cell[:200])) else ""
-            for cell in row
-        ]
-        headings = _joined(headings, kept[: len(headings)])
-    return headings
+def _adjoin(upper: Row, lower: Row) -> bool:
+    return lower.line == upper.line + 1 + sum(str(cell).count(LINE_BREAK) for cell in upper.cells)
 
 
-def is_scale(cell: str) -> bool:
-    """Such as x0,01, and not a line of a channel's settings that has such a number in it."""
-    return len(cell) <= _LONGEST_SCALE and not re.search("[=:]", cell) and bool(scale_in(plain(cell)))
+def _is_title(row: Row) -> bool:
+    cells = [str(cell) for cell in row.cells if cell != ""] or [""]
+    return bool(row.numeric or _TITLE.match(cells[0])) or any(
+        ":" in c or len(c) > _LONGEST_NAME for c in cells
+    )
+
+
+def _spread(table: list[Words]) -> list[Words]:
+    """A heading also stands over the blank cells to its right that have a sub-heading, and nothing above."""
+    columns = [*itertools.zip_longest(*table, fillvalue="")]
+    spread = [list(column) for column in columns]
+    for number, column in enumerate(columns[1:], 1):
+        blanks = next((row for row, cell in enumerate(column) if cell), 0)
+        spread[number][:blanks] = spread[number - 1][:blanks]
+    return [list(row) for row in zip(*spread, strict=True)]
+
+
+def _joined(table: list[Words], names: int) -> Words:
+    """The first rows are names. The others, of units and remarks, are put in brackets."""
+    rows = table[:names] + [[cell and f"({cell.strip('()[]-')})" for cell in row] for row in table[names:]]
+    return [" ".join(filter(None, column)) for column in itertools.zip_longest(*rows)]
 
 
 def _regroup(words: Words, numeric: tuple[int, ...]) -> Words:
@@ -109,7 +134,9 @@ def _regroup(words: Words, numeric: tuple[int, ...]) -> Words:
     headings = [""]
     for word in words:
         headings[-1] = f"{headings[-1]} {word}".strip()
-        if read_heading(word).dimension not in (None, "time") or word.endswith((")", "]")):
+        if len(headings) > 1 and is_scale(headings[-1]):  # it follows the unit
+            headings[-2:] = [" ".join(headings[-2:]), ""]
+        elif read_heading(word).dimension not in (None, "time") or word.endswith((")", "]")):
             headings.append("")
     if len(headings) != len(numeric) + 1:
         return []

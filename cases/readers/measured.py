@@ -1,8 +1,6 @@
 """A test's load-deflection curve, from the columns of a user's table."""
 
 import contextlib
-import math
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,17 +14,14 @@ from ...fem.loads import PointLoad
 from ...fem.result import MeasuredCurve
 from ...messages import Note, Text, assumption, joined, warning
 from ..schema import MeasuredTable
-from ..units import KINDS, UNITS
-from .roles import DIMENSIONS, ROLES, choose_columns, is_machine, is_named, plain
+from . import remarks
+from .column_units import unit_size
+from .record import Record, about_rows
+from .roles import ROLES, WORDS, choose_columns, is_machine, is_named
 from .sheets import Undecided
 from .table import FaultyRow, NumberTable, find_table, read_table
+from .vocabulary import PART_OF_LOAD, PER_POINT, folded, said
 
-_POINT = "point|ponto|punto|jack|macaco|actuator|atuador|cutelo|rolete|cilindro|pist[ao]"
-_PER_POINT = re.compile(rf"(\bp[eo]r |/ ?)(\w+ )?({_POINT})|\b(each|cada)\b")
-# Half of the load under a symmetric loading, but not under any other.
-_PART = re.compile(
-    r"\b([pfq]|load|carga) ?/ ?2|\b(half|metade|meia|reaction|reac?cao|shear|cortante|per|por)\b"
-)
 _LARGEST = 1e12  # mm or N
 
 
@@ -115,33 +110,18 @@ def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
         columns = choose_columns(table, options)
     except InputError as error:
         if any(table.others):  # the longest block may not be the test
-            error.message = joined([error.message, next(_about_rows(table))])
+            error.message = joined([error.message, next(about_rows(table))])
         raise
-    values = table.columns(*columns.values())
-    if len(values[0]) < 2:
+    record = Record(table, [*columns.values()])
+    if len(record.rows) < 2:
         raise InputError("it is the only point. A curve needs at least two.", line=table.rows[0].line)
-    for (role, column), recorded in zip(columns.items(), values, strict=True):
-        size = _unit_size(table, role, column, options.get(f"{role}_unit"), recorded)
-        if not 0 < np.abs(recorded).max() < _LARGEST / size:
-            raise InputError(
-                "{column} is all zero, or far too large for a {role}. Check {option}_column.",
-                column=table.name(column),
-                role=ROLES[role],
-                option=role,
-            )
-        recorded *= size
-    deflection, load = values
-    notes = [*_about_rows(table), *_about_columns(table, columns, options)]
-    if not all(options.lines) and (restarts := table.restarts(*columns.values())):
-        table.refuse_several_tests(*columns.values())
-        notes.append(
-            warning(
-                "measured_restart",
-                "The measured readings start again at line {line}, and all are read as one test. "
-                "If they are of several, choose one with first_line and last_line.",
-                line=restarts[0],
-            )
-        )
+    record.refuse_strays()
+    remarks.refuse_prediction(table)
+    deflection, load = (
+        _in_units(table, role, column, options.get(f"{role}_unit"), readings)
+        for (role, column), readings in zip(columns.items(), record.values, strict=True)
+    )
+    notes = [*about_rows(table), *_about_columns(table, columns, options), *record.doubt_restarts()]
     if load.max() < -0.1 * load.min():  # a test with reversal has real loads of both signs
         load = 0.0 - load
         notes.append(
@@ -161,6 +141,25 @@ def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
         deflection = _zeroed(deflection, offset)
     stated = options.load_is or _stated_load(table, columns["load"])
     return Recording(deflection, load, stated == "per_point" if stated else None, tuple(notes))
+
+
+def _in_units(table: NumberTable, role: str, column: int, unit: str | None, readings: Array) -> Array:
+    """In mm or N."""
+    size = unit_size(table, role, column, unit, readings)
+    if not unit:
+        cure = Text(
+            "If the readings need it, write it in the heading, as in (x0.01 mm). If not, set {option}_unit.",
+            option=role,
+        )
+        remarks.refuse_scale(table, column, WORDS[role].name, cure)
+    if not 0 < np.abs(readings).max() < _LARGEST / size:
+        raise InputError(
+            "{column} is all zero, or far too large for a {role}. Check {option}_column.",
+            column=table.name(column),
+            role=ROLES[role],
+            option=role,
+        )
+    return readings * size
 
 
 def _runs_backwards(deflection: Array, load: Array) -> bool:
@@ -203,93 +202,16 @@ def _about_columns(table: NumberTable, columns: dict[str, int], options: Measure
         )
 
 
-def _about_rows(table: NumberTable) -> Iterator[Note]:
-    if table.others:
-        yield assumption(
-            "measured_block",
-            "The measured file has several blocks of numbers. The longest is read: lines {first} to {last}. "
-            "To read another, set first_line and last_line.",
-            first=table.rows[0].line,
-            last=table.rows[-1].line,
-        )
-        if 2 * max(table.others) >= len(table.rows):
-            yield warning(
-                "measured_other_block",
-                "A block of {count} rows in the measured file is left out. "
-                "Check that it is neither the test of this beam nor a part of it.",
-                count=max(table.others),
-            )
-    if table.skipped:
-        yield assumption(
-            "measured_footer",
-            "Remarks or totals in the measured file are left out: line {lines}.",
-            lines=table.skipped,
-        )
-    if table.repeated:
-        yield assumption(
-            "measured_headings",
-            "The measured file repeats its headings at line {line}; all rows are read as one test.",
-            line=table.repeated[0],
-        )
-
-
 def _stated_load(table: NumberTable, column: int) -> str | None:
     """What the heading says that the load is, if anything."""
-    heading = plain(table.headings[column])
-    total, per_point = "total" in heading, _PER_POINT.search(heading)
-    if (total and per_point) or (_PART.search(heading) and not per_point):
+    heading = folded(table.headings[column])
+    total, per_point = "total" in heading, said(rf"{PER_POINT}|\b(each|cada)\b", heading)
+    remark = None if total or per_point else remarks.says_per_point(table)
+    if (total and per_point) or (said(PART_OF_LOAD, heading) and not per_point) or remark:
         raise Undecided(
             '{column} can be read two ways: as the total load (set load_is = "total"), or as '
             'that of each point load (set load_is = "per_point"). Otherwise put the total in the file.',
+            line=remark.line if remark else None,
             column=table.name(column),
         )
     return "per_point" if per_point else "total" if total else None
-
-
-def _unit_size(table: NumberTable, role: str, column: int, chosen: str | None, readings: Array) -> float:
-    dimension = DIMENSIONS[role]
-    stated, size, factor, doubt, may_be_resolution = table.units[column]
-    if may_be_resolution and chosen and math.isclose(size / factor, UNITS[dimension][chosen]):
-        return UNITS[dimension][chosen]
-    if may_be_resolution and not chosen and (readings % 0.5).any():  # a dial is read to half a division
-        raise Undecided(
-            "{column} can be read two ways, since its readings are not whole divisions. "
-            "If {factor:g} is only the gauge's resolution, set {option}_unit. "
-            "If it is a scale, write it as in (x{written} mm).",
-            column=table.name(column),
-            factor=factor,
-            option=role,
-            written=str(factor),
-        )
-    if chosen and stated == dimension and not math.isclose(size, UNITS[dimension][chosen]):
-        raise Undecided(
-            '{option}_unit = "{unit}" contradicts {column}. Mend one of the two.',
-            option=role,
-            unit=chosen,
-            column=table.name(column),
-        )
-    if chosen or stated == dimension:
-        return UNITS[dimension][chosen] if chosen else size
-    usual, other = ("mm", "cm") if role == "deflection" else ("kN", "N")
-    if doubt:
-        raise Undecided(
-            "{doubt} Head it with what a reading of 1 stands for, as in {role} ({usual}) or "
-            "{role} ({scaled}), or set {option}_unit to that.",
-            doubt=table.doubt(column),
-            role=ROLES[role],
-            option=role,
-            usual=usual,
-            scaled="0.01 mm" if role == "deflection" else "10^2 N",
-        )
-    raise Undecided(
-        "{column} states no known unit of {dimension}, so the {role} could be in {usual}, {other} or "
-        'another. Head it as in {role} ({usual}), with no scale factor, or set {option}_unit = "{usual}". '
-        "The units are {units}.",
-        column=table.name(column),
-        dimension=KINDS[dimension].name,
-        role=ROLES[role],
-        option=role,
-        usual=usual,
-        other=other,
-        units=[*UNITS[dimension]],
-    )

@@ -1,7 +1,9 @@
 """The table of numbers in a user's file: where it starts and ends, its headings, and its decimal mark."""
 
+import bisect
 import collections
 import functools
+import itertools
 import math
 import re
 from dataclasses import dataclass, replace
@@ -14,15 +16,16 @@ from ...errors import InputError
 from ...messages import Text, joined
 from .. import numerals
 from ..keys import either
+from . import workbook
 from .blocks import Block, Shape, find_blocks, sample
 from .headings import Heading, read_heading
 from .heads import count_units
-from .sheets import MAX_BYTES, Cell, Row, Undecided, read_rows
+from .sheets import MAX_BYTES, UNSAVED, Cell, Row, Undecided, read_rows
 from .text import read_bytes
 
 Lines = tuple[int | None, int | None]  # the first and the last to read; None leaves that end open
 _WITH_POINTS = re.compile(r"(?:-?[0-9]++(?:\.[0-9]++)?+;)*+")
-_AT_START = 0.1  # of a column's range: a reading this near to the first one is back at the start
+_NEAR = 100  # rows above and below the points, in which a remark is taken to be about them
 
 
 class FaultyRow(InputError):
@@ -35,7 +38,9 @@ class NumberTable:
 
     numeric: the columns that hold numbers, counted from 0.
     decimal: the decimal mark, if the user or the separator settles it.
-    skipped: the lines that could be points, and were taken for remarks or totals.
+    lines: those that the user chose.
+    remarks: the rows just above the headings, and those between them and the points or just below these.
+    skipped: the rows that could be points, and were taken for remarks or totals.
     repeated: the lines within the data that repeat the headings.
     others: the number of rows in each other block of numbers, which is left out; 0 for mere settings.
     """
@@ -44,7 +49,9 @@ class NumberTable:
     rows: list[Row]
     numeric: list[int]
     decimal: str | None
-    skipped: list[int]
+    lines: Lines
+    remarks: list[Row]
+    skipped: list[Row]
     repeated: list[int]
     others: list[int]
 
@@ -52,7 +59,7 @@ class NumberTable:
         """The numbers in some columns. A row that is blank in all of them is passed over."""
         if self.decimal == "." and all(bare := [self._bare(index) for index in indices]):
             return [np.array(each) for each in bare]
-        values = [self._number(row, index) for row in self._filled(indices) for index in indices]
+        values = [self.number(row, index) for row in self.filled(*indices) for index in indices]
         return list(np.array(values).reshape(-1, len(indices)).T.copy())
 
     def _bare(self, column: int) -> list[float]:
@@ -60,37 +67,9 @@ class NumberTable:
         cells = [f"{row.cells[column]}" if column in row.numeric else "" for row in self.rows]
         return [*map(float, cells)] if _WITH_POINTS.fullmatch(";".join(cells) + ";") else []
 
-    def _filled(self, indices: tuple[int, ...]) -> list[Row]:
+    def filled(self, *indices: int) -> list[Row]:
         blank = [""] * len(indices)
         return [row for row in self.rows if [*map(row.cell, indices)] != blank]
-
-    def restarts(self, *indices: int) -> list[int]:
-        """The lines where, after a break in the rows, some columns jump back to their first readings."""
-        unbroken = self.rows[-1].line - self.rows[0].line < len(self.rows)
-        if unbroken and len({row.numeric for row in self.rows}) == 1:
-            return []
-        lines = [row.line for row in self._filled(indices)]
-        values = np.array(self.columns(*indices)).T
-        reach = np.maximum.accumulate(values) - np.minimum.accumulate(values)
-        away = (np.abs(values - values[0]) > _AT_START * reach).any(axis=1)
-        jumps = (np.diff(lines) > 1) & away[:-1] & ~away[1:]
-        return [lines[row + 1] for row in np.flatnonzero(jumps[:-1])]
-
-    def refuse_several_tests(self, *indices: int) -> None:
-        """Headings are repeated on each page of one record, but also above each specimen's."""
-        if not self.repeated:
-            return
-        lines = [row.line for row in self._filled(indices)]
-        pages = set(np.searchsorted(lines, self.repeated).tolist())
-        if starts := sorted(pages.intersection(np.searchsorted(lines, self.restarts(*indices)).tolist())):
-            spans = [(lines[a], lines[b - 1]) for a, b in zip([0, *starts], [*starts, 0], strict=True)]
-            raise Undecided(
-                "its readings start again at line {number}, so it may hold {count} tests. "
-                "Set {choices}, or span them all to read them as one.",
-                number=lines[starts[0]],
-                count=len(spans),
-                choices=_choices(spans),
-            )
 
     def without_percent(self, column: int) -> "NumberTable | None":
         """The table with 0.2 for each "0.2%" of a column, or None if it has no such cell."""
@@ -99,7 +78,7 @@ class NumberTable:
             return None
         rows = []
         for row, is_marked in zip(self.rows, marked, strict=True):
-            if not is_marked and column in row.numeric and self._number(row, column):
+            if not is_marked and column in row.numeric and self.number(row, column):
                 raise InputError(
                     "{column} has % in other rows, but not in this one. Write all of its cells alike.",
                     line=row.line,
@@ -153,11 +132,15 @@ class NumberTable:
             comma=numerals.write(found[","]),
         )
 
-    def _number(self, row: Row, column: int) -> float:
+    def number(self, row: Row, column: int) -> float:
         cell = row.cell(column)
         value = cell if isinstance(cell, float) else self._read(cell, row.line)
         if value is not None and math.isfinite(value):
             return value
+        if cell is UNSAVED:
+            raise InputError(
+                Text("{column}: {fault}", column=self.name(column), fault=workbook.UNSAVED), line=row.line
+            )
         if cell == "":
             raise FaultyRow(
                 "{column} is empty. Mend the row or delete it.", line=row.line, column=self.name(column)
@@ -204,10 +187,31 @@ def find_table(
         body,
         sorted(set().union(*{row.numeric for row in sample(body)})),
         decimal,
-        sorted(line for page in pages for line in page.skipped),
+        lines,
+        _remarks(rows, pages[0], body[-1]),
+        sorted((row for page in pages for row in page.skipped), key=_line),
         [page.line for page in pages[1:]],
         others,
     )
+
+
+def _line(row: Row) -> int:
+    return row.line
+
+
+def _remarks(rows: list[Row], block: Block, last: Row) -> list[Row]:
+    """The labelled rows around the points, up to any other block of numbers, and without the headings."""
+    top, bottom = (bisect.bisect_left(rows, row.line, key=_line) for row in (block.rows[0], last))
+    headings = " ".join(block.headings)
+    above, below = (
+        [row for row in itertools.takewhile(_has_words, side) if row.label.strip("#()[] ") not in headings]
+        for side in (rows[max(top - _NEAR, 0) : top][::-1], rows[bottom + 1 : bottom + _NEAR])
+    )
+    return above[::-1] + below
+
+
+def _has_words(row: Row) -> bool:
+    return len(row.numeric) < sum(cell != "" for cell in row.cells)
 
 
 def _within(blocks: list[Block], first: int | None, last: int | None) -> list[Block]:
@@ -215,7 +219,7 @@ def _within(blocks: list[Block], first: int | None, last: int | None) -> list[Bl
     lines = range(first or 1, (last or blocks[-1].rows[-1].line) + 1)
     cut = [replace(block, rows=[row for row in block.rows if row.line in lines]) for block in blocks]
     if kept := [block for block in cut if any(len(row.numeric) >= 2 for row in block.rows)]:
-        return [replace(block, skipped=[line for line in block.skipped if line in lines]) for block in kept]
+        return [replace(block, skipped=[row for row in block.skipped if row.line in lines]) for block in kept]
     raise Undecided(
         "no point lies from first_line to last_line. Its numbers run from line {first} to line {last}.",
         first=blocks[0].rows[0].line,
@@ -237,7 +241,7 @@ def _longest(blocks: list[Block]) -> tuple[list[Block], list[int]]:
         raise Undecided(
             "it has {count} blocks of numbers of the same length. Set {choices}.",
             count=1 + len(tied),
-            choices=_choices(
+            choices=spans_to_choose(
                 [(groups[key][0].rows[0].line, groups[key][-1].rows[-1].line) for key in (best, *tied)]
             ),
         )
@@ -246,7 +250,7 @@ def _longest(blocks: list[Block]) -> tuple[list[Block], list[int]]:
     return groups[best], [0 if groups[key][0].is_settings else sizes[key] for key in others]
 
 
-def _choices(spans: list[tuple[int, int]]) -> Text:
+def spans_to_choose(spans: list[tuple[int, int]]) -> Text:
     return either(Text("first_line = {first} and last_line = {last}", first=a, last=b) for a, b in spans[:8])
 
 

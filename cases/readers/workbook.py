@@ -1,16 +1,18 @@
 """The cells of an xlsx workbook, as a spreadsheet shows them."""
 
 import contextlib
+import functools
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
 from ...errors import InputError
 from ...messages import Text
 from .. import numerals
+from .headings import read_heading
 
 MAX_BYTES = 20_000_000
 MAX_ROWS = 200_000
@@ -19,9 +21,14 @@ TOO_LONG = Text(
     rows=MAX_ROWS,
     size=MAX_BYTES / 1e6,
 )
+UNSAVED = Text("its formula has no saved value. Open the file in a spreadsheet, and save it.")
 _LAST_ROW = 1 << 20  # of any sheet
 # A cell with a value or a formula, with its column and row if it states them.
 _FILLED = re.compile(rb'[<:]c\b(?:[^<>]*? r="([A-Z]+)([0-9]+)")?+[^<>]*+(?<!/)>\s*<(?:\w+:)?[vfi]')
+_NO_VALUE = re.compile(rb"(?:</(?:\w+:)?f>|<(?:\w+:)?f\b[^<>]*/>)(?!\s*<(?:\w+:)?v>[^<])")  # after a formula
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+[0-9]+:[A-Z]+[0-9]+)"')
+# In a number format: text in quotes or after a backslash, and padding, colours and conditions.
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)|[_*].|\[[^\]]*\]')
 
 
 class Extent(NamedTuple):
@@ -85,11 +92,50 @@ def survey(source: bytes) -> tuple[Extent, int]:
     return Extent(min(max(map(int, rows)), _LAST_ROW), widest), len(rows)
 
 
-def shown(cell: Any) -> str | float:
-    """A cell that shows 5% holds 0.05, which a heading in % would divide again. So it is given as text."""
+def merged(source: bytes) -> list[tuple[range, range]]:
+    """The rows, from 1, and the columns, from 0, of each merged range."""
+    from openpyxl.utils import range_boundaries
+
+    bounds = (range_boundaries(each.decode()) for each in _MERGED.findall(source))
+    return [(range(top, bottom + 1), range(left - 1, right)) for left, top, right, bottom in bounds]
+
+
+def cells_of(content: bytes, page: Any, source: bytes, extent: Extent) -> Iterator[Sequence[Any]]:
+    """The rows of a sheet, with None for each formula that has no saved value."""
+    rows = page.iter_rows(**extent._asdict())
+    if not (b"<f" in source or b":f" in source) or not _NO_VALUE.search(source):
+        yield from rows
+        return
+    with opened(content, formulas=True) as pages:
+        typed = next(each for each in pages if each.title == page.title)
+        for row, formulas in zip(rows, typed.iter_rows(**extent._asdict(), values_only=True), strict=False):
+            yield [
+                None if cell.value is None and formula is not None and cell.data_type != "str" else cell
+                for cell, formula in zip(row, formulas, strict=False)
+            ]
+
+
+def shown(cell: Any) -> tuple[str | float, str]:
+    """What a cell shows, with all its digits, and the unit that its format writes after a number.
+
+    A cell that shows 5% holds 0.05, which a heading in % would divide again. So it is given as text.
+    """
     value = cell.value
     if type(value) not in (int, float):
-        return "" if value is None else str(value)
-    if "%" in (form := cell.number_format) and "%" in re.sub(r'"[^"]*"|[\\_*].', "", form):
-        return f"{numerals.write(round(100.0 * value, 12))} %"
-    return float(value)
+        return "" if value is None else str(value), ""
+    in_percent, divisor, unit = _read_format(cell.number_format)
+    if in_percent:
+        return f"{numerals.write(round(100.0 * value, 12))} %", ""
+    return value / divisor, unit
+
+
+@functools.lru_cache(maxsize=256)
+def _read_format(form: str) -> tuple[bool, int, str]:
+    """Whether it is in per cent, what it divides by, and its unit. Each comma after the digits is 1000."""
+    codes = _LITERAL.sub("", form).split(";")[0]
+    words = "".join(map("".join, _LITERAL.findall(form.split(";")[0]))).strip("()[] ")
+    thousands = re.search(r"[0#?](,+)(?![0#?,])", codes)
+    heading = read_heading(f"({words})")
+    if words and not (heading.dimension or heading.doubt):  # 162.3k is still the number that it holds
+        return "%" in codes, 1, ""
+    return "%" in codes, 1000 ** len(thousands[1]) if thousands else 1, words

@@ -117,6 +117,8 @@ LAYOUTS = {
     "hundredths": "Carga;Flecha\n(kN);(0,01 mm)\n" + rows("{P};{h:.0f}"),
     "actuator and midspan": "Load (kN),Actuator displacement (mm),Midspan (mm)\n" + rows("{P},{t},{d}"),
     "piston and gauge": "Carga (kN);Deslocamento do pistão (mm);LVDT (mm)\n" + rows("{P};{t};{d}"),
+    "actuator and gauge": "Load (kN),Actuator displacement (mm),Gauge A (mm)\n" + rows("{P},{t},{d}"),
+    "displacement and midspan": "Load (kN),Displacement (mm),Midspan (mm)\n" + rows("{P},{t},{d}"),
     "stroke and centre": "Force (kN),Stroke (mm),Centre (mm)\n" + rows("{P},{t},{d}"),
     "styled cells far to the right": workbook(
         [["Flecha (mm)", "Carga (kN)"], *POINTS],
@@ -180,17 +182,8 @@ def test_lines_can_be_chosen(content, first, last, expected):
         ("Carga;Flecha\nkN;mm\n-;x0,01\n" + rows("{P};{h}"), ['"x0,01"', "in doubt"]),
         (PLAIN + "por apoio;no meio\n" + rows("{P};{d}"), ["load_is"]),
         (
-            "Load (kN),Actuator displacement (mm),Gauge A (mm)\n" + rows("{P},{t},{d}"),
-            ["deflection_column = 3"],
-        ),
-        ("Load (kN),Displacement (mm),Midspan (mm)\n" + rows("{P},{t},{d}"), ["deflection_column = 3"]),
-        (
-            "Load (kN),Ram displacement (mm),LVDT support (mm)\n" + rows("{P},{t},{d}"),
-            ["deflection_column = 2"],
-        ),
-        (
             "Load (kN),Actuator displacement (mm),Deflection\n" + rows("{P},{t},{d}"),
-            ["deflection_column = 3"],
+            ["column 3", "deflection_unit"],
         ),
         ("Carga (kN);Relógio (0,01 mm)\n0;0\n25;1,27\n", ["resolution", "(x0.01 mm)"]),
         ("Tempo (s);Carga (kN)\n" + rows("{t};{P}"), ["no column holds the deflection"]),
@@ -221,6 +214,8 @@ def test_lines_without_points_are_refused(refusal):
         ("Deflection in 0.001 in", 0.0254),
         ("Flecha (1/100 mm)", 0.01),
         ("Flecha em 0,01 mm", 0.01),
+        ("Flecha (mm/100)", 0.01),
+        ("Flecha em centésimos de mm", 0.01),
         ("Flecha [×10⁻² mm]", 0.01),
         ("Flecha (10^-3 m)", 1),
         ("Load (10³ N)", 1000),
@@ -248,7 +243,7 @@ def test_the_size_of_a_reading(heading, size):
 @pytest.mark.parametrize(
     "heading",
     [
-        *("Flecha x0,01 (mm)", "Flecha (mm) x 100", "Flecha (mm/100)", "Flecha*100 (mm)", "Flecha 0,01 (mm)"),
+        *("Flecha x0,01 (mm)", "Flecha (mm) x 100", "Flecha*100 (mm)", "Flecha 0,01 (mm)"),
         *(
             "Flecha (mm) (x 0,002)",
             "100 x Flecha (mm)",
@@ -256,10 +251,10 @@ def test_the_size_of_a_reading(heading, size):
             "Flecha (mm) E-2",
             "Load x2 (kN)",
         ),
-        *("Flecha em centésimos de mm", "Load in thousands of lbf", "Load in 1000 N", "Load (1000s) N"),
+        *("Load in thousands of lbf", "Load in 1000 N", "Load (1000s) N"),
         *("Load cell (100 kN)", "Load_kN (N)", "Load_kN (mV)", "Load (kN)/m", "Force (mN)", "Tempo (t)"),
         "Flecha (mm) (0,01 mm)",
-        *("Flechax100 (mm)", "Flecha (mm) fator 100", "Dial (in) .001", "Incremento de flecha (mm)"),
+        *("Flechax100 (mm)", "Flecha (mm) fator 100", "Dial (in) .001"),
         *("Relógio um", "Flecha 0,01 mm", "Load 1000 N", "Flecha (mm) 10⁻²", "Flecha x 0,01 mm (mm)"),
     ],
 )

@@ -200,6 +200,8 @@ def test_a_peak_far_from_the_capacity_is_warned_of(read, peak, cure, until):
         ("0;0\n13;150\n30;204", None),
         ("0;0\n1,3;150\n3;204", "times the simulated one"),
         ("12;0\n25;150\n42;204", "starts at 12 mm"),
+        ("0;-30\n13;120\n30;174", "load cell"),
+        ("0,6;30\n13;150\n30;204", None),
         ("30;204\n13;150\n0;0", "first to last"),
         ("0;0\n9999;20\n13;150\n30;204", "9999 mm, over half of the span"),
     ],

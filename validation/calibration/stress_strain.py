@@ -7,23 +7,30 @@ from typing import Literal
 
 import numpy as np
 
-from ...cases.readers.headings import plain, scale_in
+from ...cases.readers.headings import normalised, scale_in
+from ...cases.readers.record import Record
+from ...cases.readers.remarks import refuse_scale
 from ...cases.readers.sheets import Undecided
 from ...cases.readers.table import NumberTable, read_table
+from ...cases.readers.vocabulary import STRAIN, said
 from ...cases.units import find_unit
 from ...constitutive.law import Array
 from ...errors import InputError, naming
 from ...messages import Text, joined
 
 Side = Literal["tension", "compression"]
-_STRAIN = re.compile(r"strain|deforma|eps|ε", re.IGNORECASE)
 _STRAIN_UNITS = {
-    r"(?<![a-z])[μu][- ]?(ε|e\b|strain|def)|micro|[x×*]? ?(10\^?\(?|1?e)-0?6\b": 1e-6,
-    r"‰|p[eo]r.?mil\w*|[o0]/[o0]{2}|%[o0]\b|\bm(ε|strain)|mill?i(?!m)|[x×*]? ?(10\^?\(?|1?e)-0?3\b": 1e-3,
-    r"%|p[eo]r.?cent": 1e-2,
+    r"(?<![a-z])[μu][- ]?(ε|e\b|strains?|def\w*|st?\b)|micro[- ]?(strains?|def\w*)?|\bppm\b"
+    r"|(?<=[(\[])μ(?=[)\]])|[x×*]? ?(10\^?\(?|1?e)-0?6\b": 1e-6,
+    r"‰|p[eo]r.?mil\w*|[o0]/[o0]{2}|%[o0]\b|%°|\bm(ε|strain)|mill?i(?!m)(strains?)?"
+    r"|[x×*]? ?(10\^?\(?|1?e)-0?3\b": 1e-3,
+    r"(?<!%)%(?![%.]| o\b)|p[eo]r.?cent\w*": 1e-2,
 }
 _QUOTIENT = re.compile(r"([^\W\d]+) ?/ ?([^\W\d]+)")
-_NUMBER_IN_BRACKETS = re.compile(r"[(\[][^a-z()\[\]]*(?:[0-9][.,/][0-9]|[0-9]{2})", re.IGNORECASE)
+# Once the units are taken out, a bracket may hold words, as in (gauge 1), and no unknown unit.
+_BRACKET = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_REMARK = re.compile(r"(in|em|avg|smp|[a-z]*[0-9]|.*[^\W\d]{4}.*)?", re.IGNORECASE)
+_SYMBOL = re.compile("[%°μ?\ufffd]")
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,22 +89,47 @@ def _read(path: Path, decimal: str | None) -> tuple[Array, Array]:
         table = read_table(path, decimal=decimal)
         strain_column, stress_column = _columns(table)
         in_percent = table.without_percent(strain_column)
-        strain, stress = (in_percent or table).columns(strain_column, stress_column)
-        (in_percent or table).refuse_several_tests(strain_column, stress_column)
+        record = Record(in_percent or table, (strain_column, stress_column))
+        _refuse_doubts(record)
     except Undecided as error:  # its cure is a key of [measured], which this file does not have
         cure = Text("For this test, give the mark with --decimal, or save its points as a file of their own.")
         error.message = joined([error.message, cure])
         raise
     size = _strain_size(table, strain_column, in_percent is not None)
+    strain, stress = record.values
     return strain * size, stress * table.units[stress_column].size
+
+
+def _refuse_doubts(record: Record) -> None:
+    """A test of a material has no keys and no warnings, so what a beam's curve is warned of is refused."""
+    table = record.table
+    if 2 * max(table.others, default=0) >= len(table.rows):
+        raise InputError(
+            "it has another block of {count} rows, besides lines {first} to {last}. "
+            "Save the points of each test as a file of their own.",
+            count=max(table.others),
+            first=table.rows[0].line,
+            last=table.rows[-1].line,
+        )
+    record.refuse_strays()
+    lines = [row.line for row in record.rows]  # a material that is still elastic does come back in one step
+    record.refuse_several_tests([row for row in record.restarts() if lines[row] > lines[row - 1] + 1])
+    cure = Text("Write what a reading of 1 stands for in the heading, and delete the remark.")
+    for column, words in zip(record.columns, (STRAIN.name, "stress|tens[ao]"), strict=True):
+        refuse_scale(table, column, words, cure)
 
 
 def _strain_size(table: NumberTable, column: int, in_percent: bool) -> float:
     """The size of a strain column's unit. Only one that is called strain, and has none, is a plain ratio."""
     sizes, rest = _stated_sizes(table.headings[column])
     sizes |= {1e-2} if in_percent else set()
-    is_plain = _STRAIN.search(rest) and not table.units[column].dimension
-    unexplained = scale_in(rest) or _NUMBER_IN_BRACKETS.search(rest) or (not sizes and _QUOTIENT.search(rest))
+    is_plain = said(STRAIN.name, rest) and not table.units[column].dimension
+    unexplained = (
+        scale_in(rest)
+        or _SYMBOL.search(rest)
+        or not all(_REMARK.fullmatch(each.strip(" -")) for each in _BRACKET.findall(rest))
+        or (not sizes and _QUOTIENT.search(rest))
+    )
     if unexplained or len(sizes - {1.0}) > 1 or not (sizes or is_plain):
         raise InputError(
             "{column} is not a strain in a known unit. "
@@ -109,7 +141,7 @@ def _strain_size(table: NumberTable, column: int, in_percent: bool) -> float:
 
 def _stated_sizes(heading: str) -> tuple[set[float], str]:
     """The size of each unit of strain in a heading, and the rest of that heading."""
-    sizes, rest = set(), plain(heading[:300]).replace("_", " ")
+    sizes, rest = set(), normalised(heading[:300]).replace("_", " ")
     for quotient in _QUOTIENT.finditer(rest):
         above, below = (_length(word) for word in quotient.groups())
         if (above and below) or (quotient[1] == quotient[2] and quotient[1].lower() not in "ov"):
@@ -134,11 +166,21 @@ def _columns(table: NumberTable) -> tuple[int, int]:
         cure = Text("Head the stress with what a reading of 1 stands for, as in stress (MPa).")
         raise InputError(joined([table.doubt(doubtful[-1]), cure]))
     others = [column for column in table.numeric if column not in stresses]
-    strains = [column for column in others if _STRAIN.search(table.headings[column])] or others
+    headings = {column: table.headings[column] for column in others}
+    named = [each for each in others if said(STRAIN.name, headings[each]) or _stated_sizes(headings[each])[0]]
+    ratios = [each for each in named if table.units[each].dimension in (None, "ratio")]
+    strains = STRAIN.narrow({each: headings[each] for each in ratios or named or others})
     if len(stresses) != 1 or len(strains) != 1:
         raise InputError(
             "it needs one column of strain and one of stress, under headings such as "
             "strain (‰) and stress (MPa). It has {columns}.",
             columns=[table.name(column) for column in table.numeric[:8]],
+        )
+    if part := said(STRAIN.other, headings[strains[0]]):
+        raise InputError(
+            '{column} does not seem to be the strain along the load, since its heading says "{part}". '
+            "If it is, take that out of the heading.",
+            column=table.name(strains[0]),
+            part=part,
         )
     return strains[0], stresses[0]

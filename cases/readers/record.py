@@ -1,0 +1,130 @@
+"""Whether the rows of a table are the points of one test, once its two columns are known."""
+
+import itertools
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ...constitutive.law import Array
+from ...messages import Note, assumption, warning
+from .sheets import Row, Undecided
+from .table import NumberTable, spans_to_choose
+from .vocabulary import EVENT, PEAK, PREDICTED, said
+
+_AT_START = 0.1  # of a column's range: a reading this near to the first one is back at the start
+_ROUNDING = 0.01  # a machine takes its maxima from more readings than it saves
+
+
+class Record:
+    """The readings of two columns, as they stand in the file."""
+
+    def __init__(self, table: NumberTable, columns: Sequence[int]) -> None:
+        self.table, self.columns = table, tuple(columns)
+        self.values: list[Array] = table.columns(*columns)
+        self.rows = table.rows if len(table.rows) == len(self.values[0]) else table.filled(*columns)
+
+    def refuse_strays(self) -> None:
+        """A labelled row at either end may be a reading, as "Failure;162;40", or not, as "Design;180;50"."""
+        first, last = self.table.lines
+        ends = [] if first else self._labelled(self.rows)
+        ends += [] if last else self._labelled(self.rows[::-1])
+        strays = [*filter(self._is_stray, ends), *filter(self._is_lost_peak, self.table.skipped)]
+        if not strays:
+            return
+        row = strays[0]
+        is_above = 2 * row.line < self.rows[0].line + self.rows[-1].line
+        raise Undecided(
+            'it is labelled "{label}", so it may be a reading or a remark. If it is a reading, take its '
+            "label out. If not, set {option} = {number}.",
+            line=row.line,
+            label=row.label[:40],
+            option="first_line" if is_above else "last_line",
+            number=row.line + 1 if is_above else row.line - 1,
+        )
+
+    def _labelled(self, rows: list[Row]) -> list[Row]:
+        """Those that the rows start with. Where all are labelled, only the first can stand out."""
+        found = list(itertools.takewhile(lambda row: row.is_labelled, rows))
+        return found if len(found) < len(rows) else found[:1]
+
+    def _is_stray(self, row: Row) -> bool:
+        column = row.cells.index(row.label)
+        is_usual = self.rows[len(self.rows) // 2].is_labelled
+        is_remark = self.table.headings[column] and column not in self.table.numeric
+        is_origin = not any(self.table.number(row, each) for each in self.columns)
+        is_reading = is_usual or is_remark or is_origin or said(EVENT, row.label)
+        return bool(said(PREDICTED, row.label)) or not is_reading
+
+    def _is_lost_peak(self, row: Row) -> bool:
+        """A row of maxima repeats readings. One that goes beyond them would be lost."""
+        return bool(said(PEAK, row.label)) and any(
+            abs(self.table.number(row, column)) > (1 + _ROUNDING) * np.abs(values).max()
+            for column, values in zip(self.columns, self.values, strict=True)
+            if column in row.numeric and min(self.columns) > row.cells.index(row.label)
+        )
+
+    def restarts(self) -> list[int]:
+        """The rows, from 0, where both columns jump back to their first readings and go on."""
+        values = np.array(self.values).T
+        reach = np.maximum.accumulate(values) - np.minimum.accumulate(values)
+        away = (np.abs(values - values[0]) > _AT_START * reach).any(axis=1)
+        # Early cycles do come back in one step. A beam that has gone half of its way does not.
+        far = (np.abs(values - values[0]) > reach[-1] / 2).all(axis=1)
+        is_break = np.diff([row.line for row in self.rows]) > 1
+        jumps = (is_break | far[:-1]) & away[:-1] & ~away[1:]
+        return [int(row) + 1 for row in np.flatnonzero(jumps[:-1])]
+
+    def refuse_several_tests(self, starts: Sequence[int]) -> None:
+        if starts:
+            ends = zip([0, *starts], [*starts, 0], strict=True)
+            raise Undecided(
+                "its readings start again at line {number}, so it may hold {count} tests. "
+                "Set {choices}, or span them all to read them as one.",
+                number=self.rows[starts[0]].line,
+                count=len(starts) + 1,
+                choices=spans_to_choose([(self.rows[a].line, self.rows[b - 1].line) for a, b in ends]),
+            )
+
+    def doubt_restarts(self) -> Iterator[Note]:
+        """Headings are repeated on each page of one record, but also above each specimen's."""
+        if all(self.table.lines) or not (restarts := self.restarts()):
+            return
+        pages = np.searchsorted([row.line for row in self.rows], self.table.repeated)
+        self.refuse_several_tests([row for row in restarts if row in pages])
+        yield warning(
+            "measured_restart",
+            "The measured readings start again at line {line}, and all are read as one test. "
+            "If they are of several, choose one with first_line and last_line.",
+            line=self.rows[restarts[0]].line,
+        )
+
+
+def about_rows(table: NumberTable) -> Iterator[Note]:
+    """What was chosen, and what was left out."""
+    if table.others:
+        yield assumption(
+            "measured_block",
+            "The measured file has several blocks of numbers. The longest is read: lines {first} to {last}. "
+            "To read another, set first_line and last_line.",
+            first=table.rows[0].line,
+            last=table.rows[-1].line,
+        )
+        if 2 * max(table.others) >= len(table.rows):
+            yield warning(
+                "measured_other_block",
+                "A block of {count} rows in the measured file is left out. "
+                "Check that it is neither the test of this beam nor a part of it.",
+                count=max(table.others),
+            )
+    if table.skipped:
+        yield assumption(
+            "measured_footer",
+            "Remarks or totals in the measured file are left out: line {lines}.",
+            lines=[row.line for row in table.skipped],
+        )
+    if table.repeated:
+        yield assumption(
+            "measured_headings",
+            "The measured file repeats its headings at line {line}; all rows are read as one test.",
+            line=table.repeated[0],
+        )
