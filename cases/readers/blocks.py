@@ -8,12 +8,9 @@ from dataclasses import dataclass, field
 
 from .heads import count_units, headings_of, is_scale, label_of, spaced_headings
 from .sheets import Row, is_number
+from .vocabulary import SETTING, SUMMARY, said
 
 _COMMENT = re.compile(r"#(?![A-Z/0]+[!?]|N/[AD])")  # but #DIV/0! is a faulty cell
-_SUMMARY = re.compile(r"(sub)?total|m[aá]x|m[ií]n|m[eé]dia|mean|average|sum|soma|peak|pico", re.IGNORECASE)
-_SETTING = re.compile(
-    r"coef|calib|offset|gain|ganho|range|fa[c]?tor|scale|escala|multipl|constant|ch(annel)?\b", re.IGNORECASE
-)
 _KEYED = re.compile(r"[^\W\d][^=:]*[=:]")
 _MOST_STRAYS = 2  # rows of bare numbers among the settings below the headings
 _SAMPLE = 500  # rows that are enough to tell which columns hold numbers
@@ -79,6 +76,7 @@ def find_blocks(rows: list[Row], by_spaces: bool) -> list[Block]:
     if blocks:
         last = blocks[-1]
         last.rows += _uncommented(gap)
+        _leave_out_results(last)
         while len(last.rows) > 1 and _is_footer(last.rows[-1], last.shape):
             if _could_be_point(row := last.rows.pop()):
                 last.skipped.append(row)
@@ -143,8 +141,21 @@ def _close(block: Block, below: list[Row]) -> None:
         is_setting = apart and row.is_labelled and not rows[0].is_labelled
         if row.numeric and not is_setting and not _is_footer(row, block.shape):
             return
-        if _SUMMARY.match(rows.pop().label):
+        if said(SUMMARY, rows.pop().label):
             block.skipped.append(row)
+
+
+def _leave_out_results(block: Block) -> None:
+    """Labelled rows below the points are results, once a blank row or a title has set them apart."""
+    rows = block.rows
+    labelled = sum(1 for _ in itertools.takewhile(lambda row: row.is_labelled, reversed(rows)))
+    if labelled == len(rows):
+        return
+    for first in range(len(rows) - labelled, len(rows)):
+        if rows[first].line > rows[first - 1].line + 1 or len(rows[first].cells) == 1:
+            block.rows = rows[:first]
+            block.skipped += filter(_could_be_point, rows[first:])
+            return
 
 
 def _uncommented(rows: list[Row]) -> list[Row]:
@@ -158,7 +169,7 @@ def _count_words(row: Row) -> int:
 def _is_about_columns(row: Row) -> bool:
     """Such as their numbers, maxima or calibration, between the headings and the first point."""
     is_numbering = len(row.cells) > 2 and all(cell in (n, str(n)) for n, cell in enumerate(row.cells, 1))
-    return is_numbering or bool(_SUMMARY.match(row.label) or _SETTING.match(row.label))
+    return is_numbering or (row.is_labelled and bool(said(f"{SUMMARY}|{SETTING}", row.label)))
 
 
 def _is_among_settings(block: Block, below: list[Row]) -> bool:
@@ -183,4 +194,4 @@ def _could_be_point(row: Row) -> bool:
 def _is_footer(row: Row, shape: Shape) -> bool:
     """A closing remark, or a row of totals or maxima. A point may have a remark of any length beside it."""
     remark = not re.match(r"[-+.,]*[0-9]", row.label) and _count_words(row) > len(row.numeric)
-    return (remark and len(set(row.numeric).intersection(shape)) < 2) or bool(_SUMMARY.match(row.label))
+    return (remark and len(set(row.numeric).intersection(shape)) < 2) or bool(said(SUMMARY, row.label))

@@ -11,6 +11,7 @@ from .sheets import Undecided
 from .table import NumberTable
 
 _TONS = (8800, 10000)  # N, from the short ton to the long one
+_EXAMPLES = {"deflection": ("mm", "cm", "0.01 mm"), "load": ("kN", "N", "100 N")}  # usual, other, scaled
 _LAST_BRACKET = re.compile(r".*[(\[]([^()\[\]]+)[)\]]")
 
 
@@ -34,16 +35,27 @@ def unit_size(table: NumberTable, role: str, column: int, chosen: str | None, re
     return heading.size
 
 
+def ask_for_unit(doubt: Text, role: str) -> Text:
+    return Text(
+        '{doubt} Set {option}_unit to what a reading of 1 stands for, with any factor, as in "{scaled}".',
+        doubt=doubt,
+        option=role,
+        scaled=_EXAMPLES[role][2],
+    )
+
+
 def _chosen_size(table: NumberTable, role: str, column: int, chosen: str) -> float:
     heading, dimension = table.units[column], DIMENSIONS[role]
     size = UNITS[dimension].get(chosen) or parse(chosen, dimension)
+    if chosen not in UNITS[dimension] and heading.factor == 1:  # a factor that the heading lacks
+        return size
     if heading.dimension == dimension:
         unscaled = heading.may_be_resolution and math.isclose(size, heading.size / heading.factor)
         agrees = unscaled or math.isclose(size, heading.size)
     elif _is_in_tons(table, role, column):
         agrees = _TONS[0] < size < _TONS[1]
-    else:  # a pressure or a load per metre takes a factor, and not a bare unit
-        agrees = heading.dimension in (None, "time") or chosen not in UNITS[dimension]
+    else:
+        agrees = heading.dimension in (None, "time")
     if not agrees:
         raise Undecided(
             '{option}_unit = "{unit}" contradicts {column}. Mend one of the two.',
@@ -61,7 +73,7 @@ def _is_in_tons(table: NumberTable, role: str, column: int) -> bool:
 
 def _no_unit(table: NumberTable, role: str, column: int) -> Text:
     """Why a heading gives no unit, and the cure. A usual unit is offered only where it states no other."""
-    usual, other, scaled = ("mm", "cm", "0.01 mm") if role == "deflection" else ("kN", "N", "100 N")
+    usual, other, scaled = _EXAMPLES[role]
     dimension, name, heading = DIMENSIONS[role], table.name(column), table.headings[column]
     if _is_in_tons(table, role, column):
         return Text(
@@ -70,12 +82,7 @@ def _no_unit(table: NumberTable, role: str, column: int) -> Text:
             column=name,
         )
     if table.units[column].doubt:
-        return Text(
-            '{doubt} Set {option}_unit to what a reading of 1 stands for, with any factor, as in "{scaled}".',
-            doubt=table.doubt(column),
-            option=role,
-            scaled=scaled,
-        )
+        return ask_for_unit(table.doubt(column), role)
     if found := _LAST_BRACKET.match(heading) or (
         table.units[column].dimension and re.search(r"(\S+)$", heading)
     ):

@@ -57,6 +57,7 @@ _NO_FACTOR = re.compile(
     | \b[1-9][0-9]+(?:\ ?[x×]\ ?[1-9][0-9]+)+
     | [0-9]+(?:[-/.][0-9]+){2} | /(?:19|20)[0-9]{2}\b  # a size, a date
     | (?:\bx1|\b(?:lvdt|ch|canal|channel|gau?ge|sensor|viga|beam|cp|specimen)\W{0,2}[1-9][0-9.]*)\b  # a name
+    | [0-9]+\ \([0-9],[0-9]\): | ±\ ?[0-9.,]+  # a controller's channel, a tolerance
     | (?<=[mn])\^2 | \b1/c?m+\b  # within a unit""",
     re.VERBOSE | re.IGNORECASE,
 )

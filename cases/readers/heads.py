@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from .headings import bare_unit, normalised, read_heading, scale_in
 from .sheets import LINE_BREAK, Row
+from .vocabulary import DEFLECTION, LOAD, PART_OF_LOAD, STRAIN, STRESS, said
 
 Words = list[str]
 # Some loggers say in a row's first cell what the row holds, and may put it anywhere above the numbers.
@@ -13,11 +14,7 @@ _LABELS = {
     "units": re.compile(r"unit|unidade?|einheit", re.IGNORECASE),
     "names": re.compile(r"name|nome|nombre", re.IGNORECASE),
 }
-# How a title or a setting starts, as in "Norma;NBR 6118".
-_TITLE = re.compile(
-    r"#|(ensaio|test|viga|beam|specimen|tab[el]+a?|dat[ae]|norma|standard|m[eé]todo?|proje\w+|operad?t?or|tipo)\b",
-    re.IGNORECASE,
-)
+_COUNTER = re.compile(r"step|passo|etapa|leitura|reading|ponto|point|index|n[oº°]?\.?", re.IGNORECASE)
 _MOST_ROWS = 100  # between the headings and the numbers
 _MOST_WORDS = 10  # in a heading
 _LONGEST_SCALE = 15  # characters
@@ -67,19 +64,25 @@ def _headings(rows: Sequence[Row]) -> Words:
     """All the text of each column in the main row, and in the rows that adjoin it up to a title."""
     if not (rows := rows[-_MOST_ROWS:]):
         return []
-    last = len(rows) - 1  # higher up, one unit may be that of a title
-    main = next((n for n in range(last, -1, -1) if _count_stated(rows[n]) >= (1 if n == last else 2)), last)
-    has_units_only = _are_units(_words(rows[main])) or not any(_words(rows[main]))
-    top = max(main - has_units_only, 0)
-    while top and _adjoin(*rows[top - 1 : top + 1]) and not _is_title(rows[top - 1]):
+    main = _main_row(rows)
+    has_names = any(words := _words(rows[main])) and not _are_units(words)
+    top = main if has_names else max(main - 1, 0)
+    while top and _adjoin(rows[top - 1], rows[top]) and _heads(rows[top - 1], _words(rows[top])):
         top -= 1
     table, in_settings = [_words(row) for row in rows[top : main + 1]], False
+    names = len(table) if has_names else len(table) - 1
     for row in rows[main + 1 :]:  # of a channel's settings, only a scale matters
         table.append(
             [c if is_scale(c) or not (in_settings or re.search("[=:]", c)) else "" for c in _words(row)]
         )
         in_settings |= table[-1] != _words(row)
-    return _joined(_spread(table), main - top + (not has_units_only))
+    return _joined(_spread(table), names)
+
+
+def _main_row(rows: Sequence[Row]) -> int:
+    """The lowest that states units, or else the last. Higher up, a single unit may be that of a title."""
+    last = len(rows) - 1
+    return next((n for n in range(last, -1, -1) if _count_stated(rows[n]) >= (1 if n == last else 2)), last)
 
 
 def _words(row: Row) -> Words:
@@ -102,11 +105,20 @@ def _adjoin(upper: Row, lower: Row) -> bool:
     return lower.line == upper.line + 1 + sum(str(cell).count(LINE_BREAK) for cell in upper.cells)
 
 
-def _is_title(row: Row) -> bool:
-    cells = [str(cell) for cell in row.cells if cell != ""] or [""]
-    return bool(row.numeric or _TITLE.match(cells[0])) or any(
-        ":" in c or len(c) > _LONGEST_NAME for c in cells
-    )
+def _heads(row: Row, below: Words) -> bool:
+    """Whether a row is an upper part of the headings, rather than a title or a setting.
+
+    It is if it leaves the first of them bare, if they need it to tell them apart, or if it names both sides
+    of a test.
+    """
+    words, filled = _words(row), [column for column, cell in enumerate(below) if cell]
+    if row.numeric or not filled or any(":" in cell or len(cell) > _LONGEST_NAME for cell in words):
+        return False
+    forces = {cell for cell in words if said(f"{LOAD.name}|{PART_OF_LOAD}|{STRESS}", cell)}
+    lengths = {cell for cell in words if said(f"{DEFLECTION.name}|{DEFLECTION.likely}|{STRAIN.name}", cell)}
+    names_both = bool(forces and lengths) and len(forces | lengths) > 1
+    is_needed = len({below[column] for column in filled}) < len(filled) or any(words[: filled[0]])
+    return row.cell(filled[0]) == "" or is_needed or names_both
 
 
 def _spread(table: list[Words]) -> list[Words]:
@@ -129,16 +141,21 @@ def _regroup(words: Words, numeric: tuple[int, ...]) -> Words:
     """Join words into headings, each ending at its unit; give up unless each column of numbers gets one."""
     if len(words) == numeric[-1] + 1:
         return words
-    if len(words) > _MOST_WORDS * len(numeric):
+    if not 1 < len(words) <= _MOST_WORDS * len(numeric):
         return []
     headings = [""]
+    starts_with_counter = _COUNTER.fullmatch(words[0]) and not words[1].startswith(("(", "["))
     for word in words:
         headings[-1] = f"{headings[-1]} {word}".strip()
         if len(headings) > 1 and is_scale(headings[-1]):  # it follows the unit
             headings[-2:] = [" ".join(headings[-2:]), ""]
-        elif read_heading(word).dimension not in (None, "time") or word.endswith((")", "]")):
+        elif _ends_heading(word) or (headings == [word] and starts_with_counter):
             headings.append("")
     if len(headings) != len(numeric) + 1:
         return []
     placed = dict(zip(numeric, headings[:-1], strict=True))
     return [placed.get(column, "") for column in range(numeric[-1] + 1)]
+
+
+def _ends_heading(word: str) -> bool:
+    return read_heading(word).dimension not in (None, "time") or word.endswith((")", "]"))

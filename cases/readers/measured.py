@@ -15,7 +15,7 @@ from ...fem.result import MeasuredCurve
 from ...messages import Note, Text, assumption, joined, warning
 from ..schema import MeasuredTable
 from . import remarks
-from .column_units import unit_size
+from .column_units import ask_for_unit, unit_size
 from .record import Record, about_rows
 from .roles import ROLES, WORDS, choose_columns, is_machine, is_named
 from .sheets import Undecided
@@ -121,7 +121,7 @@ def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
         _in_units(table, role, column, options.get(f"{role}_unit"), readings)
         for (role, column), readings in zip(columns.items(), record.values, strict=True)
     )
-    notes = [*about_rows(table), *_about_columns(table, columns, options), *record.doubt_restarts()]
+    notes = [*about_rows(table), *_about_columns(table, columns, options), *record.check_restarts()]
     if load.max() < -0.1 * load.min():  # a test with reversal has real loads of both signs
         load = 0.0 - load
         notes.append(
@@ -146,12 +146,8 @@ def _interpret(table: NumberTable, options: MeasuredTable) -> Recording:
 def _in_units(table: NumberTable, role: str, column: int, unit: str | None, readings: Array) -> Array:
     """In mm or N."""
     size = unit_size(table, role, column, unit, readings)
-    if not unit:
-        cure = Text(
-            "If the readings need it, write it in the heading, as in (x0.01 mm). If not, set {option}_unit.",
-            option=role,
-        )
-        remarks.refuse_scale(table, column, WORDS[role].name, cure)
+    if not unit and (doubt := remarks.scale_remark(table, column, WORDS[role].name)):
+        raise Undecided(ask_for_unit(doubt, role))
     if not 0 < np.abs(readings).max() < _LARGEST / size:
         raise InputError(
             "{column} is all zero, or far too large for a {role}. Check {option}_column.",
@@ -205,13 +201,13 @@ def _about_columns(table: NumberTable, columns: dict[str, int], options: Measure
 def _stated_load(table: NumberTable, column: int) -> str | None:
     """What the heading says that the load is, if anything."""
     heading = folded(table.headings[column])
-    total, per_point = "total" in heading, said(rf"{PER_POINT}|\b(each|cada)\b", heading)
-    remark = None if total or per_point else remarks.says_per_point(table)
-    if (total and per_point) or (said(PART_OF_LOAD, heading) and not per_point) or remark:
+    total, per_point = "total" in heading, said(PER_POINT, heading)
+    if not total and not per_point:
+        remarks.refuse_load_per_point(table, column)
+    if (total and per_point) or (said(PART_OF_LOAD, heading) and not per_point):
         raise Undecided(
             '{column} can be read two ways: as the total load (set load_is = "total"), or as '
             'that of each point load (set load_is = "per_point"). Otherwise put the total in the file.',
-            line=remark.line if remark else None,
             column=table.name(column),
         )
     return "per_point" if per_point else "total" if total else None

@@ -9,14 +9,15 @@ from ...constitutive.law import Array
 from ...messages import Note, assumption, warning
 from .sheets import Row, Undecided
 from .table import NumberTable, spans_to_choose
-from .vocabulary import EVENT, PEAK, PREDICTED, said
+from .vocabulary import ANY_STAGE, ON_THE_WAY, PEAK, PREDICTED, said
 
 _AT_START = 0.1  # of a column's range: a reading this near to the first one is back at the start
+_MOST_LABELLED = 20  # rows at an end that are looked at
 _ROUNDING = 0.01  # a machine takes its maxima from more readings than it saves
 
 
 class Record:
-    """The readings of two columns, as they stand in the file."""
+    """The readings of two columns as they stand in the file: deflection and load, or strain and stress."""
 
     def __init__(self, table: NumberTable, columns: Sequence[int]) -> None:
         self.table, self.columns = table, tuple(columns)
@@ -26,34 +27,38 @@ class Record:
     def refuse_strays(self) -> None:
         """A labelled row at either end may be a reading, as "Failure;162;40", or not, as "Design;180;50"."""
         first, last = self.table.lines
-        ends = [] if first else self._labelled(self.rows)
-        ends += [] if last else self._labelled(self.rows[::-1])
+        ends = [] if first else _end(self.rows)
+        ends += [] if last else _end(self.rows[::-1])
         strays = [*filter(self._is_stray, ends), *filter(self._is_lost_peak, self.table.skipped)]
         if not strays:
             return
-        row = strays[0]
-        is_above = 2 * row.line < self.rows[0].line + self.rows[-1].line
+        middle = (self.rows[0].line + self.rows[-1].line) / 2
+        row = min(strays, key=lambda row: abs(row.line - middle))
         raise Undecided(
             'it is labelled "{label}", so it may be a reading or a remark. If it is a reading, take its '
             "label out. If not, set {option} = {number}.",
             line=row.line,
-            label=row.label[:40],
-            option="first_line" if is_above else "last_line",
-            number=row.line + 1 if is_above else row.line - 1,
+            label=row.words[:40],
+            option="first_line" if row.line < middle else "last_line",
+            number=row.line + 1 if row.line < middle else row.line - 1,
         )
 
-    def _labelled(self, rows: list[Row]) -> list[Row]:
-        """Those that the rows start with. Where all are labelled, only the first can stand out."""
-        found = list(itertools.takewhile(lambda row: row.is_labelled, rows))
-        return found if len(found) < len(rows) else found[:1]
-
     def _is_stray(self, row: Row) -> bool:
+        if said(PREDICTED, row.words):
+            return True
+        if self.rows[len(self.rows) // 2].is_labelled:
+            return False
+        if not row.is_labelled:  # a remark on its right tells nothing, unless the row also stands apart
+            return bool(said(ON_THE_WAY, row.words)) and row.line > self.rows[-2].line + 1
+        along, against = (self.table.number(row, column) for column in self.columns)
+        if along == against == 0 or said(ANY_STAGE, row.label):
+            return False
+        if said(ON_THE_WAY, row.label):  # it must go on from the points above it, and not look back
+            before = self.values[0][: self.rows.index(row)]
+            return bool(before.min() < along < before.max() if len(before) else said(PEAK, row.label))
         column = row.cells.index(row.label)
-        is_usual = self.rows[len(self.rows) // 2].is_labelled
-        is_remark = self.table.headings[column] and column not in self.table.numeric
-        is_origin = not any(self.table.number(row, each) for each in self.columns)
-        is_reading = is_usual or is_remark or is_origin or said(EVENT, row.label)
-        return bool(said(PREDICTED, row.label)) or not is_reading
+        is_for_remarks = bool(self.table.headings[column]) and column not in self.table.numeric
+        return not is_for_remarks
 
     def _is_lost_peak(self, row: Row) -> bool:
         """A row of maxima repeats readings. One that goes beyond them would be lost."""
@@ -76,7 +81,7 @@ class Record:
 
     def refuse_several_tests(self, starts: Sequence[int]) -> None:
         if starts:
-            ends = zip([0, *starts], [*starts, 0], strict=True)
+            ends = zip([0, *starts], [*starts, len(self.rows)], strict=True)
             raise Undecided(
                 "its readings start again at line {number}, so it may hold {count} tests. "
                 "Set {choices}, or span them all to read them as one.",
@@ -85,18 +90,25 @@ class Record:
                 choices=spans_to_choose([(self.rows[a].line, self.rows[b - 1].line) for a, b in ends]),
             )
 
-    def doubt_restarts(self) -> Iterator[Note]:
-        """Headings are repeated on each page of one record, but also above each specimen's."""
+    def check_restarts(self) -> list[Note]:
+        """Refuse a restart under repeated headings, which is another specimen's. Warn of any other."""
         if all(self.table.lines) or not (restarts := self.restarts()):
-            return
+            return []
         pages = np.searchsorted([row.line for row in self.rows], self.table.repeated)
         self.refuse_several_tests([row for row in restarts if row in pages])
-        yield warning(
+        doubt = warning(
             "measured_restart",
             "The measured readings start again at line {line}, and all are read as one test. "
             "If they are of several, choose one with first_line and last_line.",
             line=self.rows[restarts[0]].line,
         )
+        return [doubt]
+
+
+def _end(rows: list[Row]) -> list[Row]:
+    """The labelled rows that a record starts with. Where there are none, or nothing else, its first row."""
+    labelled = list(itertools.takewhile(lambda row: row.is_labelled, rows[: _MOST_LABELLED + 1]))
+    return labelled if 0 < len(labelled) < len(rows) else rows[:1]
 
 
 def about_rows(table: NumberTable) -> Iterator[Note]:

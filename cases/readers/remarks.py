@@ -2,37 +2,43 @@
 
 from ...messages import Text
 from .headings import normalised
-from .heads import is_scale
 from .sheets import Row, Undecided
 from .table import NumberTable
-from .vocabulary import ANY_READING, FACTOR, LOAD, PART_OF_LOAD, PER_POINT, PREDICTED, SCALED, said
+from .vocabulary import ANY_READING, FACTOR, PART_OF_LOAD, PER_POINT_REMARK, PREDICTED, SCALED, said
 
 
-def refuse_scale(table: NumberTable, column: int, name: str, cure: Text) -> None:
-    """As in the title "Deflections in hundredths of a mm", or the row "Factor;1;0.01"."""
+def scale_remark(table: NumberTable, column: int, names: str) -> Text | None:
+    """The doubt that is raised by a title such as "Deflections in hundredths", or by "Factor;1;0.01".
+
+    names: the pattern of the words for that column's quantity.
+    """
     if table.units[column].factor != 1:  # the heading says it too
-        return
+        return None
     for row in table.remarks:
         is_factor = said(FACTOR, row.label) and column in row.numeric and len(row.numeric) > 1
-        sentence = _sentence(row)
-        is_about_it = said(f"{name}|{ANY_READING}", sentence) or (column == 0 and is_scale(sentence))
-        if (is_factor and table.number(row, column) != 1) or (is_about_it and said(SCALED, sentence)):
-            raise Undecided(
-                '"{remark}" may give a scale for {column}. {cure}',
-                line=row.line,
-                remark=" ".join(map(str, row.cells)).strip()[:80],
+        is_said = said(f"{names}|{ANY_READING}", _sentence(row)) and said(SCALED, _sentence(row))
+        stands_above = said(f"^({SCALED})", normalised(str(row.cell(column))[:99]))
+        if is_said or stands_above or (is_factor and table.number(row, column) != 1):
+            return Text(
+                'line {number}, "{remark}", may give a scale for {column}.',
+                number=row.line,
+                remark=_sentence(row).strip()[:80],
                 column=table.name(column),
-                cure=cure,
             )
-
-
-def says_per_point(table: NumberTable) -> Row | None:
-    """The row that speaks of a load on each point, if any."""
-    for row in table.remarks:
-        sentence = _sentence(row)
-        if (said(LOAD.name, sentence) and said(PER_POINT, sentence)) or said(f"^({PART_OF_LOAD})$", sentence):
-            return row
     return None
+
+
+def refuse_load_per_point(table: NumberTable, column: int) -> None:
+    """As in the title "P is the load on each point", or a lone P/2 above the heading."""
+    for row in table.remarks:
+        if said(PER_POINT_REMARK, _sentence(row)) or said(f"^({PART_OF_LOAD})$", str(row.cell(column))):
+            raise Undecided(
+                '"{remark}" may mean that {column} is not the total load. Set load_is = "total" if it is, '
+                'or load_is = "per_point" if it is that of each point load.',
+                line=row.line,
+                remark=row.words[:80],
+                column=table.name(column),
+            )
 
 
 def refuse_prediction(table: NumberTable) -> None:

@@ -65,7 +65,7 @@ def choose_columns(table: NumberTable, options: MeasuredTable) -> dict[str, int]
                 role=ROLES[role],
                 columns=[*map(table.name, table.numeric[:8])],
             )
-        others = [said(WORDS[role].other, table.headings[column]) for column in columns]
+        others = [WORDS[role].objection(table.headings[column]) for column in columns]
         if others and all(others) and options.get(f"{role}_column") is None:
             raise Undecided(
                 '{column} does not seem to be the measured {role}, since its heading says "{part}". '

@@ -60,6 +60,11 @@ class Row:
         return str(next(cell for cell in self.cells if cell != ""))
 
     @property
+    def words(self) -> str:
+        """All but its numbers."""
+        return " ".join(str(cell) for cell in self.cells if cell != "" and not is_number(cell))
+
+    @property
     def is_labelled(self) -> bool:
         return self.label[0].isalpha() and self.label in self.cells  # a number may print as nan
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
+_LONGEST = 300  # characters that are looked at
 _ACCENT = re.compile("[\u0300-\u036f]")
 MACHINE = (
     r"ac?tua[dt]or|cross.?head|travess|traverse|stroke|\bcurso|pist[ao]|\bram\b|\bjack|macaco"
@@ -12,29 +13,49 @@ MACHINE = (
 )
 TRAVEL = rf"^(?!.*(flecha|defle)).*({MACHINE})"
 PREDICTED = (
-    r"\b(teoric|theor|previs|predict|analy?i?tic|numeric|simula|abaqus|ansys|atena|branson|eurocod)\w*"
-    r"|\b(nbr|aci|ec2|mef|fe[ma]|limite?|design|calculo|calculad[ao])(?![a-z])"
+    r"\b(teoric|theor|previs|predict|esperad|expected|analy?i?tic|numeric|simula|eurocod)\w*"
+    r"|\b(nbr|aci|ec2|mef|fe[ma]|design|calculo|calculad[ao]|abaqus|ansys|atena|branson)(?![a-z])"
 )
-_NOT_A_READING = rf"{PREDICTED}|\b(increment|acrescim)\w*|\b(residual|command|comando|set.?point|target)\b"
-PER_POINT = (
-    r"(\bp[eo]r |/ ?|\beach |\bcada )(\w+ )?"
-    r"(point|ponto|punto|jack|macaco|actuator|atuador|cutelo|rolete|cilindro|pist[ao])"
+_NOT_A_READING = (
+    rf"{PREDICTED}|\b(increment|acrescim)\w*|\b(limite?|residual|command|comando|set.?point|target)\b"
+)
+STRESS = r"stress|tens(ao|oes)|σ"
+
+# What the load is. "Aplicada por macaco" says by what it was applied.
+_POINT = (
+    r"(load(ing)? |hydraulic )?(point|ponto|punto|jack|macaco|ac?tua[dt]or|cutelo|rolete|cilindro|pist[ao])"
+)
+_PER = r"\b(?!(?<=[ai]da )por (?!ponto|cada))(p[eo]r|each|cada) ((uma? d[oa]s|of the) (\w+ )?)?"
+PER_POINT = rf"({_PER}|/ ?){_POINT}|\b(each (load|force)|cada (carga|forca)|each ?([()\[\]]|$))"
+PER_POINT_REMARK = (
+    rf"\b(load|carga|forca|force)s?\W+(\w+\W+){{0,3}}{_PER}{_POINT}"
+    r"|\b(half|metade) (of |da |the )*(total|load|carga|forca|force)"
 )
 # Half of the load under a symmetric loading, but not under any other.
-PART_OF_LOAD = r"\b([pfq]|load|carga) ?/ ?2|\b(half|metade|meia|reaction|reac?cao|shear|cortante|per|por)\b"
-# The labels of rows.
-PEAK = r"\b(max|peak|pico|ultim|ruptur|failure|colaps|collaps)"
-EVENT = (
-    rf"{PEAK}|romp|ruina|fissur|crack|escoa|yield|esmag|crush|descar|unload|recar|reload"
-    r"|\b(fim|final|end|inici|initial|start|zero|etapa|passo|step|stage|estagio)"
+PART_OF_LOAD = (
+    r"\b([pfq]|load|carga) ?/ ?2|\b(half|metade|meia|reaction|reac?cao|shear|cortante|per|por)\b"
+    r"|\b(each|cada)\b(?! ([0-9]|step|stage|etapa|passo|estagio))"
 )
+
+# The labels of rows.
+_MAXIMUM = "max|peak|pico"
+SUMMARY = rf"^((sub)?total|{_MAXIMUM}|min|media|mean|average|sum|soma)"
 FACTOR = r"^(fac?tor|e?scal[ae]|multipl|constant)"
-# The words of remarks.
+SETTING = rf"{FACTOR}|^(coef|calib|offset|gain|ganho|range|ch(annel)?\b)"
+PEAK = rf"\b({_MAXIMUM}|ultim|ruptur|rotur|fail|falh|fra[ct]+ur|break|quebr|romp|ruin|col+aps|pu\b)"
+ON_THE_WAY = rf"{PEAK}|fissur|crack|escoa|yield|esmag|crush|inici|initial|start|zero"
+ANY_STAGE = (
+    r"descar|unload|recar|reload|\b(fim|final|end|last|termin|stop|limit|etapa|passo|step|stage|estagio)"
+)
+
+# The words of remarks, as in "Readings x 1000" and "Flechas em centésimos". "100 mm x 100 mm" is a size.
 ANY_READING = r"\b(valores|values|leituras|readings|dados|data are)\b"
 SCALED = (
-    r"multipl(y|ied|icar|icad|ique)|divid(ed?|ir|id\w+) (by|por)|centesimo|milesimo|milhar|hundredth|thousand"
-    r"|(?<![\w.,])(?<![0-9] )[x×*] ?(10|0[., ]0*1)|\b(em|in) (0[., ]0*1|1/10+|10\^)"
+    r"multipl(y|ied|icar|icad|ique)|divid(ed?|ir|id\w+)\b.* (by|por) [0-9]"
+    r"|centesimo|milesimo|milhar|hundredth|thousand|\b(in|em) divis"
+    r"|(?<![\w.,])(?<![0-9] )(?<![cm]m )[x×*] ?(10|0[., ]0*1)|\b(em|in) (0[., ]0*1|1/10+|10\^)"
 )
+
 _SIDEWAYS = "horizontal|lateral"
 
 
@@ -57,11 +78,15 @@ class Vocabulary(NamedTuple):
     def is_sure(self, heading: str) -> bool:
         """Whether something speaks for a column, and nothing against it."""
         favoured = said(f"{self.name}|{self.likely}|{self.best}", heading)
-        return bool(favoured) and not said(f"{self.lesser}|{self.other}", heading)
+        return bool(favoured) and not said(self.lesser, heading) and not self.objection(heading)
+
+    def objection(self, heading: str) -> str:
+        """The word that makes a column something else, if any."""
+        return said(self.other, _NET.sub("", folded(heading[:_LONGEST])))
 
     def narrow(self, headings: Mapping[int, str]) -> list[int]:
         """The columns that are left in the running. Those that are something else stay only if all are."""
-        left = [column for column in headings if not said(self.other, headings[column])] or [*headings]
+        left = [column for column in headings if not self.objection(headings[column])] or [*headings]
         if any(self.is_sure(headings[column]) for column in left):
             left = [column for column in left if not said(self.lesser, headings[column])]
         best = [column for column in left if said(self.best, headings[column])]
@@ -102,7 +127,7 @@ _NET = re.compile(
 
 def said(pattern: str, heading: str) -> str:
     """The part of a heading that fits a pattern, if any."""
-    found = re.search(pattern, _NET.sub("", folded(heading[:300])))
+    found = re.search(pattern, folded(heading[:_LONGEST]))
     return found[0] if found else ""
 
 

@@ -36,6 +36,15 @@ READ = {
     "a labelled origin": STEPS + "Tara;0;0\n" + rows("{t};{P};{d}", POINTS[1:]),
     "maxima that repeat the readings": STEPS + BODY + "Pico;162;40",
     "totals": STEPS + BODY + "Soma;705,5;91,5",
+    "results set apart": STEPS + BODY + "\nPrimeira fissura;25;1,5\nCarga máxima;162;40",
+    "a result of one number": PLAIN + rows("{P};{d}") + "\nCarga máxima;162",
+    "another word for failure": STEPS + ALL_BUT_LAST + "Fratura;162;40",
+    "a setting just above the headings": "Máquina;EMIC DL 10000\n" + PLAIN + rows("{P};{d}"),
+    "a title of two cells": "Flexão por quatro pontos;Viga V1\n" + PLAIN + rows("{P};{d}"),
+    "a title that names the jack": "Carga aplicada por macaco hidráulico\n" + PLAIN + rows("{P};{d}"),
+    "a title with a size": "Load and deflection, beam 100 mm x 100 mm\n" + PLAIN + rows("{P};{d}"),
+    "the load at each step": "Load at each step (kN);Deflection (mm) ±0,01\n" + rows("{P};{d}"),
+    "steps between spaces": "Step  Load (kN)  Deflection (mm)\n" + rows("{t}  {P}  {d}"),
     "factors of one": STEPS + "Fator;1;1\n" + BODY,
     "a title with sizes and steps": "Viga 20 x 100, leituras a cada 10 kN de carga\n" + STEPS + BODY,
     "a title that repeats the scale": "Flechas em centésimos de mm\nCarga (kN);Flecha (0,01 mm)\n"
@@ -55,6 +64,10 @@ READ = {
 REFUSED = {
     "a prediction below": (STEPS + BODY + "Pu teórica;180;50", ["line 10", "Pu teórica", "last_line = 9"]),
     "a stray row below": (STEPS + BODY + "fck;30;25", ["line 10", "fck", "last_line = 9"]),
+    "a result that looks back": (STEPS + BODY + "Fissuração;27;1,7", ["line 10", "last_line = 9"]),
+    "a prediction labelled on the right": (PLAIN + rows("{P};{d}") + "180;50;previsto", ["line 10"]),
+    "a result labelled on the right": (PLAIN + rows("{P};{d}") + "\n162;35;Carga máxima", ["line 11"]),
+    "the failure above the points": (STEPS + "Ruptura;162;40\n" + BODY, ["line 2", "first_line = 3"]),
     "a stray row above": (STEPS + "Célula;500;100\n" + BODY, ["line 2", "Célula", "first_line = 3"]),
     "a peak beyond the readings": (STEPS + ALL_BUT_LAST + "Pico;162;40", ["line 9", "Pico"]),
     "a failure with no deflection": (STEPS + ALL_BUT_LAST + "Ruptura;162;-", ["line 9", "Ruptura"]),
@@ -85,7 +98,20 @@ REFUSED = {
 
 @pytest.mark.parametrize("content", READ.values(), ids=READ)
 def test_the_points_of_the_test_are_found(content):
-    assert points_of(read(content)) == pytest.approx(np.array(POINTS))
+    recording = read(content)
+    assert points_of(recording) == pytest.approx(np.array(POINTS)) and not recording.per_point
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "Carga por ponto;Flecha\nP (kN);δ (mm)",
+        "Carga em cada um dos pontos (kN);d (mm)",
+        "Each load (kN);d (mm)",
+    ],
+)
+def test_a_heading_may_say_that_the_load_is_per_point(head):
+    assert read(f"{head}\n" + rows("{P};{d}")).per_point
 
 
 @pytest.mark.parametrize(("content", "parts"), REFUSED.values(), ids=REFUSED)
@@ -101,11 +127,12 @@ def test_what_may_not_be_the_test_is_refused(refusal, content, parts):
         (REFUSED["a stray row above"][0], {"first_line": 3}),
         (STEPS + ALL_BUT_LAST + "V1;162;40", {"last_line": 9}),
         (REFUSED["a scale in a title"][0], {"deflection_unit": "mm"}),
+        ("Flechas em centésimos de mm\n" + PLAIN + rows("{P};{h}"), {"deflection_unit": "0.01 mm"}),
         (REFUSED["a load per point in a title"][0], {"load_is": "total"}),
         (REFUSED["a model's longer block"][0], {"last_line": 10}),
         ("Carga (kN);Flecha x0,01 (mm)\n" + rows("{P};{h}"), {"deflection_unit": "0,01 mm"}),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_the_key_that_a_refusal_names_settles_it(content, options):
     assert points_of(read(content, **options)) == pytest.approx(np.array(POINTS))

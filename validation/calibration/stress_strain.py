@@ -9,10 +9,10 @@ import numpy as np
 
 from ...cases.readers.headings import normalised, scale_in
 from ...cases.readers.record import Record
-from ...cases.readers.remarks import refuse_scale
+from ...cases.readers.remarks import scale_remark
 from ...cases.readers.sheets import Undecided
 from ...cases.readers.table import NumberTable, read_table
-from ...cases.readers.vocabulary import STRAIN, said
+from ...cases.readers.vocabulary import STRAIN, STRESS, said
 from ...cases.units import find_unit
 from ...constitutive.law import Array
 from ...errors import InputError, naming
@@ -92,7 +92,7 @@ def _read(path: Path, decimal: str | None) -> tuple[Array, Array]:
         record = Record(in_percent or table, (strain_column, stress_column))
         _refuse_doubts(record)
     except Undecided as error:  # its cure is a key of [measured], which this file does not have
-        cure = Text("For this test, give the mark with --decimal, or save its points as a file of their own.")
+        cure = Text("A stress-strain test has no such keys, apart from --decimal, so mend the file itself.")
         error.message = joined([error.message, cure])
         raise
     size = _strain_size(table, strain_column, in_percent is not None)
@@ -114,9 +114,10 @@ def _refuse_doubts(record: Record) -> None:
     record.refuse_strays()
     lines = [row.line for row in record.rows]  # a material that is still elastic does come back in one step
     record.refuse_several_tests([row for row in record.restarts() if lines[row] > lines[row - 1] + 1])
-    cure = Text("Write what a reading of 1 stands for in the heading, and delete the remark.")
-    for column, words in zip(record.columns, (STRAIN.name, "stress|tens[ao]"), strict=True):
-        refuse_scale(table, column, words, cure)
+    for column, names in zip(record.columns, (STRAIN.name, STRESS), strict=True):
+        if doubt := scale_remark(table, column, names):
+            cure = Text("Write what a reading of 1 stands for in the heading, and delete the remark.")
+            raise InputError(joined([doubt, cure]))
 
 
 def _strain_size(table: NumberTable, column: int, in_percent: bool) -> float:
@@ -176,7 +177,7 @@ def _columns(table: NumberTable) -> tuple[int, int]:
             "strain (‰) and stress (MPa). It has {columns}.",
             columns=[table.name(column) for column in table.numeric[:8]],
         )
-    if part := said(STRAIN.other, headings[strains[0]]):
+    if part := STRAIN.objection(headings[strains[0]]):
         raise InputError(
             '{column} does not seem to be the strain along the load, since its heading says "{part}". '
             "If it is, take that out of the heading.",
