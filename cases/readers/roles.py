@@ -12,7 +12,7 @@ from .vocabulary import DEFLECTION, LOAD, TRAVEL, said
 DIMENSIONS: dict[str, Dimension] = {"deflection": "length", "load": "force"}
 ROLES = {"deflection": Text("deflection"), "load": Text("load")}
 WORDS = {"deflection": DEFLECTION, "load": LOAD}
-_TIME = r"\b(time|tempo|zeit)\b|[(\[](s|sec|seg)[)\]]"
+_TIME = r"\b(time|tempo|zeit)\b|[(\[](s|sec|seg)[)\]]|^(step|stage|etapa|passo|index)$"  # or its count
 
 
 def is_named(table: NumberTable, role: str, column: int) -> bool:

@@ -84,6 +84,7 @@ REFUSED = {
         ["line 12", "MEF", "first_line"],
     ),
     "half of the load, a row above": ("P/2;\n" + PLAIN + rows("{P};{d}"), ["load_is"]),
+    "no deflection": ("Etapa;Carga (kN)\n" + rows("{t};{P}"), ["no column holds the deflection"]),
     "increments alone": ("Carga (kN);Incremento de flecha (mm)\n" + rows("{P};{d}"), ["incremento"]),
     "a crack alone": ("Carga (kN);Abertura de fissura (mm)\n" + rows("{P};{d}"), ["abertura"]),
     "two gauges": ("Carga (kN);LVDT 1 (mm);Relógio (mm)\n" + rows("{P};{d};{d}"), ["deflection_column = 3"]),

@@ -79,6 +79,11 @@ def test_a_beam_without_stirrups_fails_beside_the_load_on_any_mesh(element_lengt
     assert abs(result.event("failure").position - 2000) == pytest.approx(REACH / 2)
 
 
+@pytest.mark.parametrize("load", [1e3, 1.1e3, 7e3, 3.3e4])
+def test_a_symmetric_beam_fails_in_its_first_half_whatever_the_rounding(load):
+    assert simulate(beam([PointLoad(load, 2000)]), MATERIALS).event("failure").position < 2000
+
+
 def near_supports(span, **more):
     return beam([PointLoad(1e3, span), PointLoad(1e3, 4000 - span)], **more)
 
