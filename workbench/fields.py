@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 
 from ..cases.grades import GRADES, OLD_BRAZILIAN, STRANDS
 from ..cases.service_table import EXPOSURES
+from ..cases.units import UNITS
 from ..checks.actions import USE_NAMES
 from ..messages import Text
 
@@ -45,6 +46,7 @@ _GRADE = _choice("grade", Text("Grade"), _plain(*(name for name in GRADES if nam
 # The diameters that are sold, in mm, which the up and down keys go through: in Brazil, and elsewhere.
 BRAZILIAN_SIZES = 4.2, 5, 6.3, 8, 10, 12.5, 16, 20, 25, 32, 40
 OTHER_SIZES = 5, 6, 8, 10, 12, 14, 16, 20, 25, 28, 32, 40
+_DIALS = "0.01 mm", "0.001 mm", "0.001 in"  # the usual divisions of a dial gauge
 _FY = Field("fy", Text("Measured fy"), unit="MPa")
 _STRETCH = _optional(Field("from", Text("From"), unit="m"), Field("to", Text("To"), unit="m"))
 _DIAMETER, _AREA = Field("diameter", Text("Diameter"), unit="mm"), Field("area", Text("Area"), unit="cm2")
@@ -170,8 +172,8 @@ MEASURED = _optional(
     Field("first_line", Text("First line"), "count"),
     Field("last_line", Text("Last line"), "count"),
     Field("deflection_column", Text("Deflection column"), "column"),
-    Field("deflection_unit", Text("Deflection unit"), "text"),
+    _choice("deflection_unit", Text("Deflection unit"), _plain(*UNITS["length"], *_DIALS)),
     Field("deflection_offset", Text("Deflection offset"), unit="mm"),
     Field("load_column", Text("Load column"), "column"),
-    Field("load_unit", Text("Load unit"), "text"),
+    _choice("load_unit", Text("Load unit"), _plain(*UNITS["force"])),
 )

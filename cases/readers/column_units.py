@@ -21,7 +21,7 @@ def unit_size(table: NumberTable, role: str, column: int, chosen: str | None, re
         return _chosen_size(table, role, column, chosen)
     heading = table.units[column]
     if heading.dimension != DIMENSIONS[role]:
-        raise Undecided(_no_unit(table, role, column))
+        raise _no_unit(table, role, column)
     if heading.may_be_resolution and (readings % 0.5).any():  # a dial is read to half a division
         raise Undecided(
             "{column} can be read two ways, since its readings are not whole divisions. "
@@ -35,8 +35,8 @@ def unit_size(table: NumberTable, role: str, column: int, chosen: str | None, re
     return heading.size
 
 
-def ask_for_unit(doubt: Text, role: str) -> Text:
-    return Text(
+def unit_in_doubt(doubt: Text, role: str) -> Undecided:
+    return Undecided(
         '{doubt} Set {option}_unit to what a reading of 1 stands for, with any factor, as in "{scaled}".',
         doubt=doubt,
         option=role,
@@ -71,22 +71,22 @@ def _is_in_tons(table: NumberTable, role: str, column: int) -> bool:
     return role == "load" and heading.doubt.lower() in ("ton", "tons") and not heading.hint
 
 
-def _no_unit(table: NumberTable, role: str, column: int) -> Text:
+def _no_unit(table: NumberTable, role: str, column: int) -> Undecided:
     """Why a heading gives no unit, and the cure. A usual unit is offered only where it states no other."""
     usual, other, scaled = _EXAMPLES[role]
     dimension, name, heading = DIMENSIONS[role], table.name(column), table.headings[column]
     if _is_in_tons(table, role, column):
-        return Text(
+        return Undecided(
             '{column} is in tons, which differ from place to place. Set load_unit = "tf" for metric tons, '
             'or load_unit = "2000 lbf" for short tons.',
             column=name,
         )
     if table.units[column].doubt:
-        return ask_for_unit(table.doubt(column), role)
+        return unit_in_doubt(table.doubt(column), role)
     if found := _LAST_BRACKET.match(heading) or (
         table.units[column].dimension and re.search(r"(\S+)$", heading)
     ):
-        return Text(
+        return Undecided(
             '{column} has "{part}", which is no known unit of {dimension}. Set {option}_unit to the {role} '
             'that a reading of 1 stands for, with any factor, as in "{scaled}". The units are {units}.',
             column=name,
@@ -97,7 +97,7 @@ def _no_unit(table: NumberTable, role: str, column: int) -> Text:
             scaled=scaled,
             units=[*UNITS[dimension]],
         )
-    return Text(
+    return Undecided(
         "{column} states no known unit of {dimension}, so the {role} could be in {usual}, {other} or "
         'another. Head it as in {role} ({usual}), with no scale factor, or set {option}_unit = "{usual}". '
         "The units are {units}.",

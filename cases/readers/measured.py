@@ -15,7 +15,7 @@ from ...fem.result import MeasuredCurve
 from ...messages import Note, Text, assumption, joined, warning
 from ..schema import MeasuredTable
 from . import remarks
-from .column_units import ask_for_unit, unit_size
+from .column_units import unit_in_doubt, unit_size
 from .record import Record, about_rows
 from .roles import ROLES, WORDS, choose_columns, is_machine, is_named
 from .sheets import Undecided
@@ -147,7 +147,7 @@ def _in_units(table: NumberTable, role: str, column: int, unit: str | None, read
     """In mm or N."""
     size = unit_size(table, role, column, unit, readings)
     if not unit and (doubt := remarks.scale_remark(table, column, WORDS[role].name)):
-        raise Undecided(ask_for_unit(doubt, role))
+        raise unit_in_doubt(doubt, role)
     if not 0 < np.abs(readings).max() < _LARGEST / size:
         raise InputError(
             "{column} is all zero, or far too large for a {role}. Check {option}_column.",

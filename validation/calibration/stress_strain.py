@@ -92,7 +92,10 @@ def _read(path: Path, decimal: str | None) -> tuple[Array, Array]:
         record = Record(in_percent or table, (strain_column, stress_column))
         _refuse_doubts(record)
     except Undecided as error:  # its cure is a key of [measured], which this file does not have
-        cure = Text("A stress-strain test has no such keys, apart from --decimal, so mend the file itself.")
+        cure = Text(
+            "A stress-strain test has no such keys. Give a decimal mark with --decimal, "
+            "and mend anything else in the file."
+        )
         error.message = joined([error.message, cure])
         raise
     size = _strain_size(table, strain_column, in_percent is not None)
