@@ -49,7 +49,8 @@ class Record:
         if self.rows[len(self.rows) // 2].is_labelled:
             return False
         if not row.is_labelled:  # a remark on its right tells nothing, unless the row also stands apart
-            return bool(said(ON_THE_WAY, row.words)) and row.line > self.rows[-2].line + 1
+            is_apart = len(self.rows) > 1 and row.line > self.rows[-2].line + 1
+            return is_apart and bool(said(ON_THE_WAY, row.words))
         along, against = (self.table.number(row, column) for column in self.columns)
         if along == against == 0 or said(ANY_STAGE, row.label):
             return False

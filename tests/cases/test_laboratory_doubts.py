@@ -178,3 +178,8 @@ def test_the_strain_along_the_load_is_found(tmp_path, content):
 def test_a_doubtful_test_of_a_material_is_refused(tmp_path, refusal, content, cause):
     (tmp_path / "test").write_text(content, encoding="utf-8")
     assert cause in refusal(read_stress_strain, tmp_path / "test")
+
+
+def test_a_single_point_with_a_remark_is_read(tmp_path):
+    (tmp_path / "test").write_text(STRAINS + "2;30;ruptura", encoding="utf-8")
+    assert read_stress_strain(tmp_path / "test").stress == pytest.approx([30])
