@@ -14,6 +14,7 @@ LIKELY_PEAK = 0.7, 1.4  # measured over simulated: halfway, in ratio, to a halve
 LIKELY_DEFLECTION = 0.2, 5.0  # wide enough for any real test, and narrow enough to catch cm read as mm
 LIKELY_OFFSET = 0.1  # of the deflection once cracked: more than supports that bed in would explain
 LIKELY_PRELOAD = 0.1  # of the peak: more than a seating load
+NEXT_TO_NONE = 0.1  # of a cracked beam's deflection: less than an uncracked one usually shows
 CRACKED = 0.75  # of the peak: a load that is past cracking and short of yield
 
 
@@ -27,6 +28,8 @@ def doubts(test: MeasuredCurve, result: Result, materials: dict[str, Law]) -> It
 
 def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
     start, share = test.deflection[0], test.load[0] / test.peak_load
+    later = test.deflection_at(CRACKED * test.peak_load) or 0.0
+    secant = later * share / CRACKED  # the deflection under the first load, had the beam been cracked
     if share > 0.5:
         yield warning(
             "measured_starts_high",
@@ -34,7 +37,7 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
             "unreliable. List its points from first to last.",
             share=share,
         )
-    elif _is_offset(test):
+    elif _is_offset(start, secant, later):
         yield warning(
             "measured_offset",
             "The measured curve starts at {start:.4g} mm, under a load of only {load:.3g} kN. If the gauge "
@@ -42,7 +45,7 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
             start=start,
             load=test.load[0] / 1e3,
         )
-    elif abs(share) > LIKELY_PRELOAD and abs(start) < abs(_secant(test)) / 10:
+    elif abs(share) > LIKELY_PRELOAD and abs(start) < NEXT_TO_NONE * abs(secant):
         yield warning(
             "measured_preload",
             "The measured curve starts under {load:.3g} kN with next to no deflection. Either the load cell "
@@ -58,18 +61,8 @@ def _odd_points(test: MeasuredCurve, span: float) -> Iterator[Note]:
         )
 
 
-def _when_cracked(test: MeasuredCurve) -> float:
-    return test.deflection_at(CRACKED * test.peak_load) or 0.0
-
-
-def _secant(test: MeasuredCurve) -> float:
-    """The deflection under the first load, had the beam been cracked already."""
-    return _when_cracked(test) * float(test.load[0]) / (CRACKED * test.peak_load)
-
-
-def _is_offset(test: MeasuredCurve) -> bool:
+def _is_offset(start: float, secant: float, later: float) -> bool:
     """A beam only softens, so its first point lies between no deflection and the secant of a later one."""
-    start, later, secant = test.deflection[0], _when_cracked(test), _secant(test)
     return max(min(secant, 0.0) - start, start - max(secant, 0.0)) > LIKELY_OFFSET * abs(later - start)
 
 

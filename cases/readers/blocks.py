@@ -60,6 +60,7 @@ def find_blocks(rows: list[Row], by_spaces: bool) -> list[Block]:
             continue
         run = list(group)
         block = _headed(gap, run, labelled, by_spaces)
+        # Settings that go on straight below a stray row of numbers are no new headings.
         if not blocks or (_is_new(block, blocks[-1], gap) and not _is_among_settings(blocks[-1], gap[:1])):
             if blocks:
                 _close(blocks[-1], [row for row in gap if row.line < block.line])
@@ -87,7 +88,7 @@ def _is_point(row: Row, usual: set[int]) -> bool:
     """Not a row of headings with a note beside it, whose numbers are in other columns than the usual."""
     if len(row.numeric) < 2 or _COMMENT.match(str(row.cells[0])):
         return False
-    return not usual.isdisjoint(row.numeric) or _count_words(row) < len(row.numeric)
+    return not usual.isdisjoint(row.numeric) or row.word_count < len(row.numeric)
 
 
 def _headed(gap: list[Row], run: list[Row], labelled: dict[str, Row], by_spaces: bool) -> Block:
@@ -162,10 +163,6 @@ def _uncommented(rows: list[Row]) -> list[Row]:
     return [row for row in rows if not _COMMENT.match(str(row.cells[0]))]
 
 
-def _count_words(row: Row) -> int:
-    return sum(cell != "" for cell in row.cells) - len(row.numeric)
-
-
 def _is_about_columns(row: Row) -> bool:
     """Such as their numbers, maxima or calibration, between the headings and the first point."""
     is_numbering = len(row.cells) > 2 and all(cell in (n, str(n)) for n, cell in enumerate(row.cells, 1))
@@ -193,5 +190,5 @@ def _could_be_point(row: Row) -> bool:
 
 def _is_footer(row: Row, shape: Shape) -> bool:
     """A closing remark, or a row of totals or maxima. A point may have a remark of any length beside it."""
-    remark = not re.match(r"[-+.,]*[0-9]", row.label) and _count_words(row) > len(row.numeric)
+    remark = not re.match(r"[-+.,]*[0-9]", row.label) and row.word_count > len(row.numeric)
     return (remark and len(set(row.numeric).intersection(shape)) < 2) or bool(said(SUMMARY, row.label))

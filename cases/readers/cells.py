@@ -83,7 +83,7 @@ def _workbook(content: bytes) -> dict[str, list[Row]]:
 
 def _value(cell: Any) -> Cell:
     if cell is None:
-        return _unreadable(workbook.UNSAVED)
+        return _unreadable(workbook.UNSAVED_REASON)
     if cell.value is not None and cell.is_date:
         return _unreadable(Text("the spreadsheet has made a date of it. Type it again."), str(cell.value))
     value, unit = workbook.shown(cell)

@@ -36,11 +36,12 @@ def unit_size(table: NumberTable, role: str, column: int, chosen: str | None, re
 
 
 def unit_in_doubt(doubt: Text, role: str) -> Undecided:
+    *_, scaled = _EXAMPLES[role]
     return Undecided(
         '{doubt} Set {option}_unit to what a reading of 1 stands for, with any factor, as in "{scaled}".',
         doubt=doubt,
         option=role,
-        scaled=_EXAMPLES[role][2],
+        scaled=scaled,
     )
 
 

@@ -49,16 +49,17 @@ _RANGE = re.compile(
     (?:mm|cm|m|ft|k?N|tf?|tons?|kgf?|lbf?s?|kips?|MPa|Hz|s|min|dias|days)\b""",
     re.VERBOSE | re.IGNORECASE,
 )
+# Numbers in a heading that are no factors.
 _NO_FACTOR = re.compile(
-    r"""(?:(?<![a-z])l|v[aã]o|span) \ ?/\ ?[0-9]+ | \b[1-7]/[2-8]\b
-    | 0[.,][0-9]+\ ?(?:l|m)\b(?=.*[(\[])  # a place
-    | \bx\ ?=\ ?[0-9.,]+ | \bx\ ?[0-9]+\ ?c?m+\b(?=.*[(\[])
-    | \b(?:[pfq]|load|carga)\ ?/\ ?2\b | \+[^()]*\)\ ?/\ ?2\b                  # a part of the load, a mean
-    | \b[1-9][0-9]+(?:\ ?[x×]\ ?[1-9][0-9]+)+
-    | [0-9]+(?:[-/.][0-9]+){2} | /(?:19|20)[0-9]{2}\b  # a size, a date
+    r"""(?:(?<![a-z])l|v[aã]o|span) \ ?/\ ?[0-9]+ | \b[1-7]/[2-8]\b  # a place, as L/2
+    | 0[.,][0-9]+\ ?(?:l|m)\b(?=.*[(\[])                             # a place, as 0.5 L
+    | \bx\ ?=\ ?[0-9.,]+ | \bx\ ?[0-9]+\ ?c?m+\b(?=.*[(\[])          # a place, as x = 2500
+    | \b(?:[pfq]|load|carga)\ ?/\ ?2\b | \+[^()]*\)\ ?/\ ?2\b        # a part of the load, a mean
+    | \b[1-9][0-9]+(?:\ ?[x×]\ ?[1-9][0-9]+)+                        # a size
+    | [0-9]+(?:[-/.][0-9]+){2} | /(?:19|20)[0-9]{2}\b                # a date
     | (?:\bx1|\b(?:lvdt|ch|canal|channel|gau?ge|sensor|viga|beam|cp|specimen)\W{0,2}[1-9][0-9.]*)\b  # a name
-    | [0-9]+\ \([0-9],[0-9]\): | ±\ ?[0-9.,]+  # a controller's channel, a tolerance
-    | (?<=[mn])\^2 | \b1/c?m+\b  # within a unit""",
+    | [0-9]+\ \([0-9],[0-9]\): | ±\ ?[0-9.,]+                        # a controller's channel, a tolerance
+    | (?<=[mn])\^2 | \b1/c?m+\b                                      # within a unit""",
     re.VERBOSE | re.IGNORECASE,
 )
 # Of any other number, only a whole one that is no power of ten and has no operator is taken for an index.
@@ -115,8 +116,8 @@ def read_heading(heading: str) -> Heading:
 def _unscaled(text: str) -> Heading:
     stated = {word: unit for word in _unit_words(text) if (unit := _unit(word, text))}
     if not stated:
-        unless_range = _RANGE.search(text.replace("_", " "))  # "(100 kN)" may as well be the unit
-        return Heading(doubt=scale_in(text) or (unless_range[0] if unless_range else ""))
+        quantity = _RANGE.search(text.replace("_", " "))  # "(100 kN)" may be a range, or the unit
+        return Heading(doubt=scale_in(text) or (quantity[0] if quantity else ""))
     dimension, size = next(iter(stated.values()))
     if doubt := scale_in(text):
         return Heading(doubt=doubt, hint=dimension)

@@ -67,7 +67,7 @@ def _headings(rows: Sequence[Row]) -> Words:
     main = _main_row(rows)
     has_names = any(words := _words(rows[main])) and not _are_units(words)
     top = main if has_names else max(main - 1, 0)
-    while top and _adjoin(rows[top - 1], rows[top]) and _heads(rows[top - 1], _words(rows[top])):
+    while top and _adjoin(rows[top - 1], rows[top]) and _is_upper_row(rows[top - 1], _words(rows[top])):
         top -= 1
     table, in_settings = [_words(row) for row in rows[top : main + 1]], False
     names = len(table) if has_names else len(table) - 1
@@ -105,11 +105,11 @@ def _adjoin(upper: Row, lower: Row) -> bool:
     return lower.line == upper.line + 1 + sum(str(cell).count(LINE_BREAK) for cell in upper.cells)
 
 
-def _heads(row: Row, below: Words) -> bool:
+def _is_upper_row(row: Row, below: Words) -> bool:
     """Whether a row is an upper part of the headings, rather than a title or a setting.
 
-    It is if it leaves the first of them bare, if they need it to tell them apart, or if it names both sides
-    of a test.
+    It is if it is blank above the first heading, if the headings below repeat or leave a column unnamed,
+    or if it names both a force and a length, as "Load;Deflection" does.
     """
     words, filled = _words(row), [column for column, cell in enumerate(below) if cell]
     if row.numeric or not filled or any(":" in cell or len(cell) > _LONGEST_NAME for cell in words):

@@ -23,12 +23,14 @@ class Record:
         self.table, self.columns = table, tuple(columns)
         self.values: list[Array] = table.columns(*columns)
         self.rows = table.rows if len(table.rows) == len(self.values[0]) else table.filled(*columns)
+        self.lines = np.array([row.line for row in self.rows])
+        self.follows_break = np.diff(self.lines, prepend=self.lines[:1]) > 1  # a blank row or a title
 
     def refuse_strays(self) -> None:
         """A labelled row at either end may be a reading, as "Failure;162;40", or not, as "Design;180;50"."""
         first, last = self.table.lines
-        ends = [] if first else _end(self.rows)
-        ends += [] if last else _end(self.rows[::-1])
+        ends = [] if first else _leading(self.rows)
+        ends += [] if last else _leading(self.rows[::-1])
         strays = [*filter(self._is_stray, ends), *filter(self._is_lost_peak, self.table.skipped)]
         if not strays:
             return
@@ -51,12 +53,12 @@ class Record:
         if not row.is_labelled:  # a remark on its right tells nothing, unless the row also stands apart
             is_apart = len(self.rows) > 1 and row.line > self.rows[-2].line + 1
             return is_apart and bool(said(ON_THE_WAY, row.words))
-        along, against = (self.table.number(row, column) for column in self.columns)
-        if along == against == 0 or said(ANY_STAGE, row.label):
+        x, y = (self.table.number(row, column) for column in self.columns)
+        if x == y == 0 or said(ANY_STAGE, row.label):
             return False
         if said(ON_THE_WAY, row.label):  # it must go on from the points above it, and not look back
             before = self.values[0][: self.rows.index(row)]
-            return bool(before.min() < along < before.max() if len(before) else said(PEAK, row.label))
+            return bool(before.min() < x < before.max() if len(before) else said(PEAK, row.label))
         column = row.cells.index(row.label)
         is_for_remarks = bool(self.table.headings[column]) and column not in self.table.numeric
         return not is_for_remarks
@@ -76,8 +78,7 @@ class Record:
         away = (np.abs(values - values[0]) > _AT_START * reach).any(axis=1)
         # Early cycles do come back in one step. A beam that has gone half of its way does not.
         far = (np.abs(values - values[0]) > reach[-1] / 2).all(axis=1)
-        is_break = np.diff([row.line for row in self.rows]) > 1
-        jumps = (is_break | far[:-1]) & away[:-1] & ~away[1:]
+        jumps = (self.follows_break[1:] | far[:-1]) & away[:-1] & ~away[1:]
         return [int(row) + 1 for row in np.flatnonzero(jumps[:-1])]
 
     def refuse_several_tests(self, starts: Sequence[int]) -> None:
@@ -95,7 +96,7 @@ class Record:
         """Refuse a restart under repeated headings, which is another specimen's. Warn of any other."""
         if all(self.table.lines) or not (restarts := self.restarts()):
             return []
-        pages = np.searchsorted([row.line for row in self.rows], self.table.repeated)
+        pages = set(np.searchsorted(self.lines, self.table.repeated).tolist())
         self.refuse_several_tests([row for row in restarts if row in pages])
         doubt = warning(
             "measured_restart",
@@ -106,8 +107,8 @@ class Record:
         return [doubt]
 
 
-def _end(rows: list[Row]) -> list[Row]:
-    """The labelled rows that a record starts with. Where there are none, or nothing else, its first row."""
+def _leading(rows: list[Row]) -> list[Row]:
+    """The labelled rows that a record starts with. Failing any that stand out, its first row."""
     labelled = list(itertools.takewhile(lambda row: row.is_labelled, rows[: _MOST_LABELLED + 1]))
     return labelled if 0 < len(labelled) < len(rows) else rows[:1]
 
@@ -122,7 +123,7 @@ def about_rows(table: NumberTable) -> Iterator[Note]:
             first=table.rows[0].line,
             last=table.rows[-1].line,
         )
-        if 2 * max(table.others) >= len(table.rows):
+        if table.has_rival:
             yield warning(
                 "measured_other_block",
                 "A block of {count} rows in the measured file is left out. "

@@ -16,13 +16,14 @@ def scale_remark(table: NumberTable, column: int, names: str) -> Text | None:
         return None
     for row in table.remarks:
         is_factor = said(FACTOR, row.label) and column in row.numeric and len(row.numeric) > 1
-        is_said = said(f"{names}|{ANY_READING}", _sentence(row)) and said(SCALED, _sentence(row))
+        sentence = _sentence(row)
+        is_said = said(f"{names}|{ANY_READING}", sentence) and said(SCALED, sentence)
         stands_above = said(f"^({SCALED})", normalised(str(row.cell(column))[:99]))
         if is_said or stands_above or (is_factor and table.number(row, column) != 1):
             return Text(
                 'line {number}, "{remark}", may give a scale for {column}.',
                 number=row.line,
-                remark=_sentence(row).strip()[:80],
+                remark=sentence.strip()[:80],
                 column=table.name(column),
             )
     return None

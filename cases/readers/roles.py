@@ -12,7 +12,7 @@ from .vocabulary import DEFLECTION, LOAD, TRAVEL, said
 DIMENSIONS: dict[str, Dimension] = {"deflection": "length", "load": "force"}
 ROLES = {"deflection": Text("deflection"), "load": Text("load")}
 WORDS = {"deflection": DEFLECTION, "load": LOAD}
-_TIME = r"\b(time|tempo|zeit)\b|[(\[](s|sec|seg)[)\]]|^(step|stage|etapa|passo|index)$"  # or its count
+_TIME_OR_STEP = r"\b(time|tempo|zeit)\b|[(\[](s|sec|seg)[)\]]|^(step|stage|etapa|passo|index)$"
 
 
 def is_named(table: NumberTable, role: str, column: int) -> bool:
@@ -40,7 +40,7 @@ def _refuse_shifted_headings(table: NumberTable) -> None:
 def choose_columns(table: NumberTable, options: MeasuredTable) -> dict[str, int]:
     _refuse_shifted_headings(table)
     found = {role: _candidates(table, role, getattr(options, f"{role}_column")) for role in DIMENSIONS}
-    untimed = [column for column in table.numeric if not said(_TIME, table.headings[column])]
+    untimed = [column for column in table.numeric if not said(_TIME_OR_STEP, table.headings[column])]
     for role, other in (("deflection", "load"), ("load", "deflection")):
         if len(found[other]) == 1 and len(found[role]) != 1:
             found[role] = [column for column in found[role] or untimed if column not in found[other]]
@@ -65,14 +65,14 @@ def choose_columns(table: NumberTable, options: MeasuredTable) -> dict[str, int]
                 role=ROLES[role],
                 columns=[*map(table.name, table.numeric[:8])],
             )
-        others = [WORDS[role].objection(table.headings[column]) for column in columns]
-        if others and all(others) and options.get(f"{role}_column") is None:
+        objections = [WORDS[role].objection(table.headings[column]) for column in columns]
+        if objections and all(objections) and options.get(f"{role}_column") is None:
             raise Undecided(
                 '{column} does not seem to be the measured {role}, since its heading says "{part}". '
                 "If it is, set {option}_column = {number}.",
                 column=table.name(columns[0]),
                 role=ROLES[role],
-                part=others[0],
+                part=objections[0],
                 option=role,
                 number=columns[0] + 1,
             )
@@ -103,7 +103,9 @@ def _candidates(table: NumberTable, role: str, chosen: int | str | None) -> list
     headings = table.headings
     if isinstance(chosen, str) and (heading := match(chosen, headings)):
         return [column for column, each in enumerate(headings) if each == heading]
-    if isinstance(chosen, str) and (below := [n for n, each in enumerate(headings) if _ends(each, chosen)]):
+    if isinstance(chosen, str) and (
+        below := [n for n, each in enumerate(headings) if _ends_with(each, chosen)]
+    ):
         return below
     if isinstance(chosen, int) and chosen <= len(headings):
         return [chosen - 1]
@@ -128,7 +130,7 @@ def _candidates(table: NumberTable, role: str, chosen: int | str | None) -> list
     return words.narrow({each: headings[each] for each in sorted(columns)})
 
 
-def _ends(heading: str, name: str) -> bool:
+def _ends_with(heading: str, name: str) -> bool:
     """A column may be chosen by the lower rows of its heading."""
     words = heading.split()
     return bool(match(name, [" ".join(words[first:]) for first in range(1, len(words))]))

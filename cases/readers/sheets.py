@@ -65,6 +65,11 @@ class Row:
         return " ".join(str(cell) for cell in self.cells if cell != "" and not is_number(cell))
 
     @property
+    def word_count(self) -> int:
+        """The cells that are neither blank nor numbers."""
+        return sum(cell != "" for cell in self.cells) - len(self.numeric)
+
+    @property
     def is_labelled(self) -> bool:
         return self.label[0].isalpha() and self.label in self.cells  # a number may print as nan
 

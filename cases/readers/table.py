@@ -39,7 +39,7 @@ class NumberTable:
     numeric: the columns that hold numbers, counted from 0.
     decimal: the decimal mark, if the user or the separator settles it.
     lines: those that the user chose.
-    remarks: the rows just above the headings, and those between them and the points or just below these.
+    remarks: the titles, settings and notes just above and below the points.
     skipped: the rows that could be points, and were taken for remarks or totals.
     repeated: the lines within the data that repeat the headings.
     others: the number of rows in each other block of numbers, which is left out; 0 for mere settings.
@@ -54,6 +54,11 @@ class NumberTable:
     skipped: list[Row]
     repeated: list[int]
     others: list[int]
+
+    @property
+    def has_rival(self) -> bool:
+        """Whether a block that is left out is long enough to be a test too: at least half as long."""
+        return 2 * max(self.others, default=0) >= len(self.rows)
 
     def columns(self, *indices: int) -> list[Array]:
         """The numbers in some columns. A row that is blank in all of them is passed over."""
@@ -139,7 +144,8 @@ class NumberTable:
             return value
         if cell is UNSAVED:
             raise InputError(
-                Text("{column}: {fault}", column=self.name(column), fault=workbook.UNSAVED), line=row.line
+                Text("{column}: {fault}", column=self.name(column), fault=workbook.UNSAVED_REASON),
+                line=row.line,
             )
         if cell == "":
             raise FaultyRow(
@@ -200,18 +206,16 @@ def _line(row: Row) -> int:
 
 
 def _remarks(rows: list[Row], block: Block, last: Row) -> list[Row]:
-    """The labelled rows around the points, up to any other block of numbers, and without the headings."""
+    """The rows with words around the points, up to any other block of numbers, and without the headings."""
     top, bottom = (bisect.bisect_left(rows, row.line, key=_line) for row in (block.rows[0], last))
+    above = _while_words(rows[max(top - _NEAR, 0) : top][::-1])[::-1]
+    below = _while_words(rows[bottom + 1 : bottom + _NEAR])
     headings = " ".join(block.headings)
-    above, below = (
-        [row for row in itertools.takewhile(_has_words, side) if row.label.strip("#()[] ") not in headings]
-        for side in (rows[max(top - _NEAR, 0) : top][::-1], rows[bottom + 1 : bottom + _NEAR])
-    )
-    return above[::-1] + below
+    return [row for row in above + below if row.label.strip("#()[] ") not in headings]
 
 
-def _has_words(row: Row) -> bool:
-    return len(row.numeric) < sum(cell != "" for cell in row.cells)
+def _while_words(rows: list[Row]) -> list[Row]:
+    return list(itertools.takewhile(lambda row: row.word_count > 0, rows))
 
 
 def _within(blocks: list[Block], first: int | None, last: int | None) -> list[Block]:

@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 _LONGEST = 300  # characters that are looked at
 _ACCENT = re.compile("[\u0300-\u036f]")
-MACHINE = (
+_MACHINE = (
     r"ac?tua[dt]or|cross.?head|travess|traverse|stroke|\bcurso|pist[ao]|\bram\b|\bjack|macaco"
     r"|cilindro|machine|maquina"
 )
-TRAVEL = rf"^(?!.*(flecha|defle)).*({MACHINE})"
+TRAVEL = rf"^(?!.*(flecha|defle)).*({_MACHINE})"
 PREDICTED = (
     r"\b(teoric|theor|previs|predict|esperad|expected|analy?i?tic|numeric|simula|eurocod)\w*"
     r"|\b(nbr|aci|ec2|mef|fe[ma]|design|calculo|calculad[ao]|abaqus|ansys|atena|branson)(?![a-z])"
@@ -43,6 +43,7 @@ SUMMARY = rf"^((sub)?total|{_MAXIMUM}|min|media|mean|average|sum|soma)"
 FACTOR = r"^(fac?tor|e?scal[ae]|multipl|constant)"
 SETTING = rf"{FACTOR}|^(coef|calib|offset|gain|ganho|range|ch(annel)?\b)"
 PEAK = rf"\b({_MAXIMUM}|ultim|ruptur|rotur|fail|falh|fra[ct]+ur|break|quebr|romp|ruin|col+aps|pu\b)"
+# Events that come once, as the beam is loaded, and then stages that may come at any deflection.
 ON_THE_WAY = rf"{PEAK}|fissur|crack|escoa|yield|esmag|crush|inici|initial|start|zero"
 ANY_STAGE = (
     r"descar|unload|recar|reload|\b(fim|final|end|last|termin|stop|limit|etapa|passo|step|stage|estagio)"
@@ -106,7 +107,7 @@ DEFLECTION = Vocabulary(
 )
 LOAD = Vocabulary(
     name=r"load|carga|carreg|forca|force|fuerza|kraft|^2?[pfq]\b",
-    likely=MACHINE,
+    likely=_MACHINE,
     best=r"\btotal|ac+umula|cumulat",
     lesser=rf"{_SIDEWAYS}|axial|normal|reaction|reac?cao|shear|cortante|apoio|support|peso|weight",
     other=rf"{_NOT_A_READING}|protens\w*|prestress\w*|tendon|cordoalha",
@@ -115,7 +116,7 @@ STRAIN = Vocabulary(
     name=r"strain|deforma|eps|ε",
     likely=r"extensomet|gau?ge|axial|longitudinal",
     best=r"extensomet",
-    lesser=rf"{MACHINE}|extension|extensao|displacement|deslocamento",
+    lesser=rf"{_MACHINE}|extension|extensao|displacement|deslocamento",
     other=rf"{_NOT_A_READING}|lateral|transvers\w*|radial|circumf\w*|circunf\w*|hoop|volum\w*|poisson",
 )
 # A deflection from which the supports' settlement has been taken is still a deflection.

@@ -21,7 +21,7 @@ TOO_LONG = Text(
     rows=MAX_ROWS,
     size=MAX_BYTES / 1e6,
 )
-UNSAVED = Text("its formula has no saved value. Open the file in a spreadsheet, and save it.")
+UNSAVED_REASON = Text("its formula has no saved value. Open the file in a spreadsheet, and save it.")
 _LAST_ROW = 1 << 20  # of any sheet
 # A cell with a value or a formula, with its column and row if it states them.
 _FILLED = re.compile(rb'[<:]c\b(?:[^<>]*? r="([A-Z]+)([0-9]+)")?+[^<>]*+(?<!/)>\s*<(?:\w+:)?[vfi]')

@@ -140,6 +140,11 @@ def test_every_layout_gives_the_points(content):
         (LAYOUTS["maxima above the points"], "measured_footer", "line 3, 4"),
         (PLAIN + rows("{P};{d}") + "\n" + rows("{P};{d}"), "measured_restart", "line 11"),
         (LAYOUTS["hundredths"], "measured_scale", "by 0.01"),
+        (
+            "Load (kN),Ram displacement (mm),LVDT support (mm)\n" + rows("{P},{d},{t}"),
+            "measured_travel",
+            "Ram",
+        ),
         ("Force,Stroke\nN,mm\n" + rows("{N},{d}"), "measured_travel", "Stroke"),
         (
             PLAIN + rows("{P};{d}") + "P2 (kN);d2 (mm)\n" + rows("{P};{d}", POINTS[:5]),

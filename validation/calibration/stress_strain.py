@@ -106,7 +106,7 @@ def _read(path: Path, decimal: str | None) -> tuple[Array, Array]:
 def _refuse_doubts(record: Record) -> None:
     """A test of a material has no keys and no warnings, so what a beam's curve is warned of is refused."""
     table = record.table
-    if 2 * max(table.others, default=0) >= len(table.rows):
+    if table.has_rival:
         raise InputError(
             "it has another block of {count} rows, besides lines {first} to {last}. "
             "Save the points of each test as a file of their own.",
@@ -115,8 +115,8 @@ def _refuse_doubts(record: Record) -> None:
             last=table.rows[-1].line,
         )
     record.refuse_strays()
-    lines = [row.line for row in record.rows]  # a material that is still elastic does come back in one step
-    record.refuse_several_tests([row for row in record.restarts() if lines[row] > lines[row - 1] + 1])
+    # A material that is still elastic does come back in one step, so only a break in the rows counts.
+    record.refuse_several_tests([row for row in record.restarts() if record.follows_break[row]])
     for column, names in zip(record.columns, (STRAIN.name, STRESS), strict=True):
         if doubt := scale_remark(table, column, names):
             cure = Text("Write what a reading of 1 stands for in the heading, and delete the remark.")
